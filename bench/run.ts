@@ -22,7 +22,7 @@ const SUITES: Record<string, () => Promise<Findings>> = {
   rabbitmq,
 };
 const MEASURED =
-  /^(inferno(-server)?|ivi|mithril|snabbdom|preact.*|react-dom|eventemitter3|nanoevents|tseep)$/;
+  /^(inferno(-server)?|ivi|solid-js|mithril|snabbdom|preact.*|react-dom|eventemitter3|nanoevents|tseep)$/;
 
 const asked = process.argv.slice(2);
 const unknown = asked.find((name) => !Object.hasOwn(SUITES, name));

@@ -6,19 +6,17 @@ import { parseTemplate } from 'ivi/html/parser';
 import { compileTemplate, type TemplateNodeBlock } from 'ivi/template/compiler';
 import { defineMacro, expand, literal, quote } from '../../lib/macro/index.ts';
 
-const inferno: Plugin = {
-  name: 'inferno',
+/** Compiles the JSX of a peer's table with its Babel plugin. */
+const withBabel = (name: string, plugin: string): Plugin => ({
+  name,
   setup(build) {
-    build.onLoad({ filter: /peers[\\/]table[\\/]inferno\.tsx$/ }, async ({ path }) => {
+    build.onLoad({ filter: new RegExp(`peers[\\\\/]table[\\\\/]${name}\\.tsx$`) }, async ({ path }) => {
       const { code } = await transform(await readFile(path, 'utf8'), { loader: 'tsx', jsx: 'preserve' });
-      const result = await transformAsync(code, {
-        cwd: import.meta.dirname,
-        plugins: ['babel-plugin-inferno'],
-      });
+      const result = await transformAsync(code, { cwd: import.meta.dirname, plugins: [plugin] });
       return { contents: result?.code ?? '' };
     });
   },
-};
+});
 
 /** Compiles ivi's templates ahead of time with ivi's own compiler, as its bundler plugins do. */
 const iviTemplates = defineMacro({
@@ -55,4 +53,8 @@ const ivi: Plugin = {
 };
 
 /** The esbuild plugins for every peer. Each takes only its own files. */
-export const plugins = [inferno, ivi];
+export const plugins = [
+  withBabel('inferno', 'babel-plugin-inferno'),
+  withBabel('solid', '@solidjs/babel-plugin'),
+  ivi,
+];

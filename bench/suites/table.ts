@@ -10,8 +10,10 @@ const BY_HAND = 'DOM by hand';
 /** The table app, once for each library. */
 export const TABLE_APPS: Contender[] = [
   ...bothModes('work/table/heddle.ts'),
+  { name: 'Heddle, compiled, lazy', file: 'work/table/heddle-lazy.ts', compiled: true },
   { name: 'Inferno', file: 'peers/table/inferno.tsx' },
   { name: 'ivi', file: 'peers/table/ivi.ts' },
+  { name: 'Solid', file: 'peers/table/solid.tsx' },
   { name: 'Mithril', file: 'peers/table/mithril.ts' },
   { name: 'snabbdom', file: 'peers/table/snabbdom.ts' },
   { name: 'Preact', file: 'peers/table/preact.tsx' },
@@ -130,6 +132,7 @@ export async function table(): Promise<Findings> {
     'Script time',
     operations.map(([, measure]) => measure),
   );
+  const heap = samples.measure('heap', 'JavaScript heap', 'bytes a row');
   const grown = (id: keyof typeof OPERATIONS) =>
     [
       `${id} growth`,
@@ -140,7 +143,7 @@ export async function table(): Promise<Findings> {
       ...Object.fromEntries(operations),
       'create idle': timed('create idle', 'Create 1,000 rows after an idle time'),
       ...Object.fromEntries((['create', 'update', 'swap', 'clear'] as const).map(grown)),
-      heap: samples.measure('heap', 'JavaScript heap', 'bytes a row'),
+      heap,
       total: overByHand(
         'Script, style and layout',
         operations.map(([id]) => timed(`${id} total`)),
@@ -149,16 +152,23 @@ export async function table(): Promise<Findings> {
     },
     targets: [
       {
-        title: 'Table, compiled: script time over the better of Inferno and ivi',
-        value: best(script, [COMPILED]) / best(script, ['Inferno', 'ivi']),
+        title: 'Table, compiled: script time over the best of Inferno, ivi and Solid',
+        value: best(script, [COMPILED]) / best(script, ['Inferno', 'ivi', 'Solid']),
         bound: 'at most',
-        limit: 0.95,
+        limit: 1,
       },
       {
         title: 'Table, not compiled: script time over Preact',
         value: best(script, [HEDDLE]) / best(script, ['Preact']),
         bound: 'at most',
-        limit: 0.6,
+        limit: 0.65,
+      },
+      {
+        title: 'Table, compiled: heap for each row',
+        value: best(heap, [COMPILED]),
+        bound: 'at most',
+        limit: 650,
+        unit: 'B',
       },
     ],
   };

@@ -1,20 +1,20 @@
-import { HTML, namespaceInside, namespaceOf } from '../markup/namespaces.ts';
+import { ruleFor } from '../markup/attribute-rules.ts';
+import { HTML, namespaceOf } from '../markup/namespaces.ts';
 import { KEY_ATTRIBUTE, ON_ATTRIBUTE } from '../resume/format.ts';
 import { SCOPE_ATTRIBUTE } from '../view/component/styles.ts';
 import { setAttribute } from '../view/render/attributes.ts';
 import { awaitDefinition, customElementDriver } from '../view/render/custom-element.ts';
-import { change } from '../view/render/element.ts';
+import { bindElement, change, type ElementRecord, elementNode } from '../view/render/element.ts';
 import { fieldDriver } from '../view/render/field.ts';
 import type { Field } from '../view/render/field-value.ts';
-import { HOST, NAMESPACE, NEW } from '../view/render/flags.ts';
-import type { Mounted } from '../view/render/mounted.ts';
+import { EDITABLE, NAMESPACE, NEW } from '../view/render/flags.ts';
 import { markScope } from '../view/render/scope.ts';
 import { isControlled } from '../view/render/static-attributes.ts';
-import { noChildren, type Props, ViewNode } from '../view/vnode.ts';
+import { noChildren, type Props } from '../view/vnode.ts';
 import { isEdited } from './edits.ts';
 
 /** The entries of a VNode's attributes that HTML does not carry, or not in a way that a CSP allows. */
-const LIVE = /^(on|prop:|(ref|style)$)/;
+const isLive = (name: string) => /^(handler|property|ref|style)$/.test(ruleFor(name).kind);
 /** Attributes that the visitor or the server may have set with no entry for them. */
 const NOT_STALE = /^(open|selected|value|nonce|data-heddle)$/;
 
@@ -31,7 +31,11 @@ export function fits(element: Element, markup: ReadonlyMap<string, string>): boo
 }
 
 /** Writes only what differs: setting a `src` again would load it again. */
-function repairAttributes(mounted: Mounted, element: Element, markup: ReadonlyMap<string, string>): void {
+function repairAttributes(
+  mounted: ElementRecord,
+  element: Element,
+  markup: ReadonlyMap<string, string>,
+): void {
   for (const name of element.getAttributeNames()) {
     if (markup.has(name)) continue;
     if (name === ON_ATTRIBUTE || name === KEY_ATTRIBUTE) {
@@ -48,7 +52,7 @@ function repairAttributes(mounted: Mounted, element: Element, markup: ReadonlyMa
     if (element.getAttribute(name) === text || name === 'nonce') continue;
     const shared = isShared(element);
     if (name === 'class' && shared) element.classList.add(...(text.match(/\S+/g) ?? []));
-    else if (name !== 'style') setAttribute(mounted, `attr:${name}`, text, undefined);
+    else if (name !== 'style') setAttribute(mounted, element, ruleFor(`attr:${name}`), text, undefined, 0);
     else if (!shared) element.removeAttribute(name);
   }
 }
@@ -58,18 +62,17 @@ function repairAttributes(mounted: Mounted, element: Element, markup: ReadonlyMa
  * whether it is a field with an edit that must not be overwritten before its handlers have heard of it.
  */
 export function adoptElement(
-  mounted: Mounted,
+  mounted: ElementRecord,
   element: Element,
   markup: ReadonlyMap<string, string>,
   isTop: boolean,
 ): boolean {
   const { vnode } = mounted;
-  const { driver, type, key, props } = vnode;
-  const tag = type as string;
+  const { driver, type: tag, key, props } = vnode;
   const namespace = namespaceOf(tag, mounted.flags & NAMESPACE);
-  mounted.dom = element;
-  mounted.target = element instanceof HTMLTemplateElement ? element.content : element;
-  mounted.flags = (mounted.flags & ~NAMESPACE) | HOST | NEW | namespaceInside(tag, namespace, props.encoding);
+  bindElement(mounted, element);
+  mounted.flags |= NEW;
+  if (markup.has('contenteditable') && markup.get('contenteditable') !== 'false') mounted.flags |= EDITABLE;
 
   const field = element as HTMLInputElement;
   const hasEdit = isControlled(vnode) && isEdited(element as Field);
@@ -92,8 +95,8 @@ export function adoptElement(
 
   if (driver !== fieldDriver && driver !== customElementDriver) {
     for (const name in props) {
-      if (props[name] !== undefined && LIVE.test(name))
-        change(mounted, name, props[name], undefined, setAttribute);
+      if (props[name] !== undefined && isLive(name))
+        change(mounted, element, ruleFor(name), props[name], undefined);
     }
     mounted.flags &= ~NEW;
     return false;
@@ -102,10 +105,10 @@ export function adoptElement(
   // The driver's own patch does the rest, from a node that has all that the HTML has.
   const isCustom = driver === customElementDriver;
   const carried: Props = Object.fromEntries(
-    Object.entries(shown).filter(([name]) => !LIVE.test(name) && (!isCustom || name === 'class')),
+    Object.entries(shown).filter(([name]) => !isLive(name) && (!isCustom || name === 'class')),
   );
-  mounted.vnode = new ViewNode(driver, type, key, shown, noChildren);
-  driver.patch(mounted, new ViewNode(driver, type, key, carried, noChildren));
+  mounted.vnode = elementNode(driver, tag, key, shown, noChildren);
+  driver.patch(mounted, elementNode(driver, tag, key, carried, noChildren));
   mounted.vnode = vnode;
   mounted.flags &= ~NEW;
   if (isCustom && namespace === HTML && !customElements.get(tag)) awaitDefinition(mounted, tag);

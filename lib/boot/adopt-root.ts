@@ -1,9 +1,8 @@
 import { mountWith, type Root } from '../view/mount.ts';
-import type { GuestState } from '../view/render/displaced-text.ts';
-import { type Container, guestDriver } from '../view/render/guest.ts';
-import type { Part } from '../view/render/mounted.ts';
+import { type Container, guestDriver, guestNode } from '../view/render/guest.ts';
+import type { Mounted } from '../view/render/mounted.ts';
 import { withAdopter } from '../view/render/reconcile.ts';
-import { type Child, ViewNode } from '../view/vnode.ts';
+import type { Child } from '../view/vnode.ts';
 import type { Adoption } from './adoption.ts';
 import type { Cursor } from './cursor.ts';
 
@@ -17,10 +16,10 @@ export function adoptRoot(
   nodes: ChildNode[],
   end: ChildNode | null,
   adoption: Adoption,
-  adopt: (part: Part, cursor: Cursor) => void,
+  adopt: (part: Mounted, cursor: Cursor) => void,
   onError?: (error: unknown) => void,
 ): Root {
-  const adopter = (part: Part) => {
+  const adopter = (part: Mounted) => {
     const cursor = adoption.cursorFor(part);
     if (cursor) adopt(part, cursor);
     return cursor !== undefined;
@@ -31,15 +30,14 @@ export function adoptRoot(
   let isFirst = true;
   const root = mountWith(child, container as Container, (mounted) => {
     if (onError) {
-      const { type, props, children } = mounted.vnode;
       const catcher = () => (isFirst ? onError : undefined);
-      mounted.vnode = new ViewNode({ ...guestDriver, catcher }, type, null, props, children);
+      mounted.vnode = guestNode({ ...guestDriver, catcher }, mounted.vnode.type, child);
     }
     // Where the root keeps its place if it shows nothing.
     mounted.gap = end;
     withAdopter(adopter, () => adoption.within(mounted, ours, end, () => guestDriver.create(mounted, null)));
     // The driver took the root to start after the container's last child.
-    mounted.state = { ...(mounted.state as GuestState), follows, held: 0 } satisfies GuestState;
+    mounted.state = { ...mounted.state, follows, held: 0 };
   });
   isFirst = false;
   return root;

@@ -1,11 +1,14 @@
 import { keyText } from '../resume/format.ts';
-import { textOf } from '../view/render/element.ts';
-import { FAILED, HOST, LONE_TEXT } from '../view/render/flags.ts';
-import { hostOf, type Mounted, type Part } from '../view/render/mounted.ts';
+import { holds } from '../view/kinds.ts';
+import { collectLeaves } from '../view/render/displaced-text.ts';
+import { type ElementRecord, loneText } from '../view/render/element.ts';
+import { FAILED, HOST } from '../view/render/flags.ts';
+import { hostOf, type Mounted, parentOf } from '../view/render/mounted.ts';
 import { findNode, insert } from '../view/render/placement.ts';
 import { createChildren } from '../view/render/reconcile.ts';
-import { isControlled, staticAttributes } from '../view/render/static-attributes.ts';
-import type { Child } from '../view/vnode.ts';
+import { staticAttributes } from '../view/render/static-attributes.ts';
+import { bindText } from '../view/render/text.ts';
+import { type Child, expanded } from '../view/vnode.ts';
 import { adoptElement, fits, isShared } from './adopt-element.ts';
 import { Cursor, childNodesOf, markedKey, tagOf } from './cursor.ts';
 
@@ -33,13 +36,13 @@ export class Adoption {
   }
 
   /** The cursor for a new part, if it is one to adopt nodes for. */
-  cursorFor(part: Part): Cursor | undefined {
-    return this.#cursors.get(hostOf(part.parent as Mounted));
+  cursorFor(part: Mounted): Cursor | undefined {
+    return this.#cursors.get(hostOf(parentOf(part)));
   }
 
   /** Renders as usual where a cursor would otherwise be in the way. */
-  suspended(part: Part, render: () => void): void {
-    const host = hostOf(part.parent as Mounted);
+  suspended(part: Mounted, render: () => void): void {
+    const host = hostOf(parentOf(part));
     const cursor = this.#cursors.get(host);
     this.#cursors.delete(host);
     try {
@@ -49,25 +52,23 @@ export class Adoption {
     }
   }
 
-  /** Takes the place of `create` for a part. */
-  adopt(part: Part, cursor: Cursor): void {
-    const { vnode } = part;
-    const mounted = part as Mounted;
-    if (typeof vnode === 'string') {
-      part.dom = cursor.takeText(vnode) ?? null;
-      if (part.dom) return;
-      part.dom = document.createTextNode(vnode);
-      insert(part.target, part.dom, cursor.anchor);
-    } else if (vnode.driver.kind === 'element') this.#element(mounted, cursor);
-    else if (vnode.driver.kind === 'raw' || vnode.driver.kind === 'comment') this.#leaves(mounted, cursor);
-    else vnode.driver.create(mounted, cursor.anchor);
+  /** Takes the place of `create` for a record. */
+  adopt(mounted: Mounted, cursor: Cursor): void {
+    const { kind } = mounted.vnode.driver;
+    if (holds(mounted, 'text')) {
+      const found = cursor.takeText(mounted.vnode.data);
+      if (found) return void bindText(mounted, found);
+    }
+    if (kind === 'element') this.#element(mounted as ElementRecord, cursor);
+    else if (kind === 'raw' || kind === 'comment') this.#leaves(mounted, cursor);
+    else mounted.vnode.driver.create(mounted, cursor.anchor);
   }
 
-  #element(mounted: Mounted, cursor: Cursor): void {
-    const { vnode } = mounted;
-    const tag = (vnode.type as string).toLowerCase();
-    const { markup } = staticAttributes(vnode);
-    const isTop = hostOf(mounted.parent as Mounted) === this.#top;
+  #element(mounted: ElementRecord, cursor: Cursor): void {
+    const vnode = expanded(mounted.vnode);
+    const tag = vnode.type.toLowerCase();
+    const { markup } = staticAttributes(vnode, mounted);
+    const isTop = hostOf(parentOf(mounted)) === this.#top;
     const key = keyText(nearestKey(mounted, this.#top));
     // At the top, a mark may be the key of something further out, which is still asleep.
     const isKind = (node: ChildNode) =>
@@ -80,11 +81,11 @@ export class Adoption {
       return;
     }
     const hasEdit = adoptElement(mounted, element, markup, isTop);
-    const { children } = vnode;
+    const { props, children } = vnode;
     const render = () => createChildren(mounted, children, null);
     if (tag === 'noscript') element.replaceChildren();
     // The server wrote a textarea's value as its text, which stays as what a reset goes back to.
-    if (tag === 'textarea' && isControlled(vnode)) render();
+    if (tag === 'textarea' && (props.value ?? props['attr:value']) != null) render();
     else if (!adoptLeaf(mounted, children)) this.within(mounted, childNodesOf(mounted.target), null, render);
     if (!hasEdit) vnode.driver.refresh?.(mounted);
   }
@@ -95,13 +96,12 @@ export class Adoption {
     mounted.target = document.createElement('template').content;
     mounted.vnode.driver.create(mounted, null);
     mounted.target = target;
-    for (const leaf of mounted.dom ? [mounted] : (mounted.children as Part[])) {
-      const made = leaf.dom as ChildNode;
+    for (const leaf of collectLeaves([mounted])) {
+      const made = leaf.dom;
       const isEqual = (node: ChildNode) => node.isEqualNode(made);
-      const found =
-        typeof leaf.vnode === 'string'
-          ? cursor.takeText(leaf.vnode)
-          : cursor.take((node) => node.nodeName === made.nodeName, isEqual);
+      const found = holds(leaf, 'text')
+        ? cursor.takeText(leaf.vnode.data)
+        : cursor.take((node) => node.nodeName === made.nodeName, isEqual);
       leaf.target = target;
       if (!found) insert(target, made, cursor.anchor);
       else if (isEqual(found)) leaf.dom = found;
@@ -111,18 +111,18 @@ export class Adoption {
 }
 
 /** Adopts the content of an element that has none, or only its one text. Most have, and need no cursor. */
-function adoptLeaf(mounted: Mounted, children: readonly Child[]): boolean {
+function adoptLeaf(mounted: ElementRecord, children: readonly Child[]): boolean {
   const only = mounted.target.firstChild;
   if (!only) return children.length === 0;
-  const text = children.length === 1 && textOf(children[0]);
+  const text = loneText(mounted, children);
   if (!(only instanceof Text) || only.data !== text || only.nextSibling) return false;
-  mounted.flags |= LONE_TEXT;
+  mounted.state = text;
   return true;
 }
 
 /** The key of an element, or of what it is at the top of. The root's own child has no siblings to tell apart. */
 function nearestKey(element: Mounted, root: Mounted | undefined): unknown {
   let at = element;
-  while (at.key === null && !((at.parent as Mounted).flags & HOST)) at = at.parent as Mounted;
+  while (at.key === null && !(parentOf(at).flags & HOST)) at = parentOf(at);
   return at.parent === root ? null : at.key;
 }

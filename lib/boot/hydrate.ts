@@ -1,5 +1,5 @@
 import type { Root } from '../view/mount.ts';
-import { type Container, checkContainer } from '../view/render/guest.ts';
+import { type Container, containerOf } from '../view/render/guest.ts';
 import type { Child } from '../view/vnode.ts';
 import { adoptRoot } from './adopt-root.ts';
 import { Adoption } from './adoption.ts';
@@ -11,10 +11,11 @@ import { editsIn, replay } from './replay.ts';
  * document.
  *
  * @example
- * const root = hydrate(comp(App), document.querySelector('#app'));
+ * const root = hydrate(comp(App), '#app');
  */
-export function hydrate(child: Child, container: Container | Document): Root {
-  if (container?.nodeType !== 9) checkContainer(container as Container, 'hydrate');
+export function hydrate(child: Child, target: Container | Document | string): Root {
+  const isPage = (node: typeof target): node is Document => (node as Partial<Node> | null)?.nodeType === 9;
+  const container = isPage(target) ? target : containerOf(target, 'hydrate');
   const edits = editsIn(container);
   const adoption = new Adoption();
   const root = adoptRoot(child, container, [...container.childNodes], null, adoption, (part, cursor) =>

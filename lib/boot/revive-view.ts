@@ -3,21 +3,34 @@ import { filled } from '../resume/revive-data.ts';
 import { classOf, defineFields, type Reviver } from '../resume/state-reader.ts';
 import { componentNode } from '../view/component/comp.ts';
 import { Component } from '../view/component/component.ts';
-import { childrenIn, given, type Instance, withDefaults } from '../view/component/instance.ts';
-import { comment } from '../view/nodes/comment.ts';
+import { given, giveProps, type Instance, type Statics } from '../view/component/instance.ts';
+import { commentNode } from '../view/nodes/comment.ts';
 import { driverForTag } from '../view/nodes/driver-for-tag.ts';
 import { raw } from '../view/nodes/raw.ts';
-import { fragmentDriver } from '../view/render/reconcile.ts';
-import { type Driver, noProps, type Props, ViewNode } from '../view/vnode.ts';
+import { fragmentNode } from '../view/render/reconcile.ts';
+import { type Child, noProps, type Props, ViewNode } from '../view/vnode.ts';
 import type { Revival } from './revival.ts';
 import { Sleeper } from './sleeper.ts';
 
-function driverOf(kind: unknown, type: unknown): Driver {
-  if (kind === 'element') return driverForTag(type as string);
-  if (kind === 'fragment') return fragmentDriver;
+function nodeOf([kind, type, key, props, children]: readonly unknown[]): Partial<ViewNode> {
   const sample =
-    kind === 'comment' ? comment('') : kind === 'raw' ? raw('') : componentNode(type, null, noProps);
-  return (sample as ViewNode).driver;
+    kind === 'element'
+      ? { driver: driverForTag(type as string) }
+      : kind === 'fragment'
+        ? fragmentNode([])
+        : kind === 'comment'
+          ? commentNode('')
+          : kind === 'raw'
+            ? (raw('') as ViewNode)
+            : componentNode(type, null, noProps);
+  return {
+    driver: sample.driver,
+    type,
+    key,
+    props: props as Props,
+    children: children as Child[],
+    data: null,
+  };
 }
 
 /** The revivers for components, VNodes and sleepers. */
@@ -32,15 +45,17 @@ export function viewRevivers({ instances, steps }: Revival): Record<string, Revi
         // The props may not have been filled yet.
         steps.push(() => {
           instance[given] = props;
-          instance.props = withDefaults(instance.constructor, props);
-          instance.children = childrenIn(props);
+          giveProps(instance, instance.constructor as Statics, props);
         });
       },
     ),
     vnode: filled(
       () => Object.create(ViewNode.prototype),
-      (vnode, [kind, type, key, props, children]) =>
-        Object.assign(vnode, { driver: driverOf(kind, type), type, key, props, children }),
+      (vnode, parts) => {
+        Object.assign(vnode, nodeOf(parts));
+        // The format has a comment's text among its props, which may not have been filled yet.
+        if (parts[0] === 'comment') steps.push(() => Object.assign(vnode, { data: vnode.props.content }));
+      },
     ),
     sleeper: filled(
       () => new Sleeper(),

@@ -1,6 +1,5 @@
-import { type Instance, place } from '../view/component/instance.ts';
+import { type ClassRecord, type Instance, place } from '../view/component/instance.ts';
 import type { Root } from '../view/mount.ts';
-import type { Mounted } from '../view/render/mounted.ts';
 
 /** A registered component of a resumed page. */
 export class Sleeper {
@@ -19,7 +18,7 @@ export class Sleeper {
   asleep = true;
   /** While it is awake and its parent is not: its own root, and its place in that. */
   root: Root | undefined;
-  mounted: Mounted | undefined;
+  mounted: ClassRecord | undefined;
 
   /**
    * Has `wake` called before the instance is first used. `update`, `setState`, `own` and `use` all begin

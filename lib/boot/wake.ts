@@ -1,12 +1,15 @@
 import { nameOf } from '../resume/registry.ts';
 import { classDriver } from '../view/component/class-driver.ts';
+import type { ClassRecord } from '../view/component/instance.ts';
 import { markTopElement } from '../view/component/styles.ts';
-import { comment } from '../view/nodes/comment.ts';
-import { collectLeaves, type GuestState } from '../view/render/displaced-text.ts';
-import { HOST, STYLED, TEXTS } from '../view/render/flags.ts';
-import { hostOf, Mounted, type Part, requireTeardown } from '../view/render/mounted.ts';
+import { holds } from '../view/kinds.ts';
+import { commentNode } from '../view/nodes/comment.ts';
+import { collectLeaves } from '../view/render/displaced-text.ts';
+import { HOST, LEVEL, STYLED, TEXTS } from '../view/render/flags.ts';
+import type { GuestRecord } from '../view/render/guest.ts';
+import { hostOf, Mounted, parentOf, requireTeardown, type Slot } from '../view/render/mounted.ts';
 import { onStyledElement } from '../view/render/scope.ts';
-import { type Child, ViewNode } from '../view/vnode.ts';
+import { type Child, noChildren, ViewNode } from '../view/vnode.ts';
 import { adoptRoot } from './adopt-root.ts';
 import { Adoption } from './adoption.ts';
 import type { Cursor } from './cursor.ts';
@@ -41,7 +44,7 @@ export function wake(sleeper: Sleeper): void {
         { cause },
       ),
     );
-  const adopt = (part: Part, cursor: Cursor) => waking.adopt(part, cursor);
+  const adopt = (part: Mounted, cursor: Cursor) => waking.adopt(part, cursor);
   sleeper.root = adoptRoot(
     sleeper.instance as object as Child,
     container,
@@ -58,7 +61,7 @@ export function wake(sleeper: Sleeper): void {
 function keepServerNodes(component: Mounted, nodes: ChildNode[]): void {
   const { target } = component;
   component.children = nodes.map((dom, index) =>
-    Object.assign(new Mounted(comment('') as ViewNode, {}, component, index, target), { dom }),
+    Object.assign(new Mounted(commentNode(''), component, index, target), { dom, key: {} }),
   );
 }
 
@@ -72,12 +75,13 @@ class Waking {
   constructor(top: Sleeper) {
     this.#top = top;
     for (const { mounted } of top.awakeBelow()) {
-      for (const { dom } of collectLeaves([mounted as Mounted], [])) this.adoption.reserved.add(dom as Node);
+      for (const { dom } of collectLeaves([mounted ?? null])) this.adoption.reserved.add(dom);
     }
   }
 
-  adopt(part: Part, cursor: Cursor): void {
-    const mounted = part as Mounted;
+  adopt(part: Mounted, cursor: Cursor): void {
+    if (!holds(part, 'class')) return void this.adoption.adopt(part, cursor);
+    const mounted = part as ClassRecord;
     if (!this.#expected) {
       if (this.#top.styled) {
         mounted.flags |= STYLED;
@@ -87,12 +91,12 @@ class Waking {
       this.#render(this.#top, mounted, cursor);
       return;
     }
-    const sleeper = this.#match(part);
+    const sleeper = this.#match(mounted);
     if (!sleeper) this.adoption.adopt(part, cursor);
     else if (sleeper.mounted) this.#graft(sleeper, mounted, cursor);
     else {
       const { type, key, props } = mounted.vnode;
-      mounted.vnode = new ViewNode(classDriver, type, key, props, [sleeper.instance as object as Child]);
+      mounted.vnode = new ViewNode(classDriver, type, key, props, noChildren, sleeper.instance);
       this.#render(sleeper, mounted, cursor);
     }
   }
@@ -117,18 +121,17 @@ class Waking {
     }
   }
 
-  #match({ vnode }: Part): Sleeper | undefined {
-    if (typeof vnode === 'string' || vnode.driver !== classDriver) return undefined;
+  #match({ vnode }: ClassRecord): Sleeper | undefined {
     const byKey = this.#expected?.get(vnode.type);
     // A key that could not be serialized came as none.
     return byKey?.get(vnode.key)?.pop() ?? byKey?.get(null)?.pop();
   }
 
   /** Moves a component that woke alone from its own root into its parent's tree, in the place of `slot`. */
-  #graft(sleeper: Sleeper, slot: Mounted, cursor: Cursor): void {
-    const mounted = sleeper.mounted as Mounted;
-    const parent = slot.parent as Mounted;
-    ((mounted.parent as Mounted).state as GuestState).marker?.remove();
+  #graft(sleeper: Sleeper, slot: ClassRecord, cursor: Cursor): void {
+    const mounted = sleeper.mounted as ClassRecord;
+    const parent = parentOf(slot);
+    (mounted.parent as GuestRecord).state.marker?.remove();
     sleeper.root = sleeper.mounted = undefined;
 
     Object.assign(mounted, { parent, index: slot.index, key: slot.key });
@@ -136,16 +139,24 @@ class Waking {
     requireTeardown(parent);
     hostOf(parent).flags |= TEXTS;
     retarget(mounted, slot.target);
+    deepen(mounted, (slot.flags & -LEVEL) - (mounted.flags & -LEVEL));
 
-    for (const { dom } of collectLeaves([mounted], [])) cursor.claim(dom as ChildNode, slot.target);
+    for (const { dom } of collectLeaves([mounted])) cursor.claim(dom, slot.target);
     const previous = mounted.vnode;
     mounted.vnode = slot.vnode;
     this.adoption.suspended(mounted, () => classDriver.patch(mounted, previous));
   }
 }
 
-function retarget(part: Part | null, target: ParentNode): void {
+function retarget(part: Slot, target: ParentNode): void {
   if (!part || part.flags & HOST) return;
   part.target = target;
   for (const child of part.children) retarget(child, target);
+}
+
+/** Parents render before their children by depth, so a subtree that moves down must know of it. */
+function deepen(part: Slot, levels: number): void {
+  if (!part) return;
+  part.flags += levels;
+  for (const child of part.children) deepen(child, levels);
 }

@@ -1,4 +1,10 @@
-import { attributeText, checkAttributeName, isScriptUrl } from '../markup/attributes.ts';
+import {
+  attributeError,
+  attributeText,
+  isAttributeName,
+  isScriptUrl,
+  refuseName,
+} from '../markup/attributes.ts';
 import { isOneDeclaration, joinDeclarations, splitDeclarations } from '../markup/declarations.ts';
 import { cssPropertyName, cssValueText } from '../markup/style.ts';
 import { type TreeNode, toDom } from './tree-node.ts';
@@ -21,15 +27,13 @@ export function readAttribute(node: TreeNode, name: string): string | undefined 
 export function writeAttribute(node: TreeNode, name: string, value: unknown): void {
   const key = String(name).toLowerCase();
   try {
-    checkAttributeName(key);
+    if (!isAttributeName(key)) refuseName(key);
     const text = attributeText(key, value);
     if (text === null || isScriptUrl(key, text)) node.removeAttribute(key);
     else if (key === 'style') writeStyle(node, text);
     else node.setAttribute(key, text);
   } catch (cause) {
-    throw new TypeError(`Cannot set "${name}" on <${node.localName}>. ${(cause as Error).message}`, {
-      cause,
-    });
+    throw attributeError(name, `<${node.localName}>`, cause);
   }
 }
 

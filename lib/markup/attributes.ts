@@ -1,19 +1,30 @@
-const attributeName = /^[a-z_:@][\w:.@\u00b7-\uffff-]*$/i;
-const handlerName = /^on/i;
+import { explain } from './explain.ts';
+
+const attributeName = /^(?!on)[a-z_:@][\w:.@\u00b7-\uffff-]*$/i;
 const spelledOutBoolean = /^(aria-|data-|(draggable|spellcheck|contenteditable|writingsuggestions)$)/i;
 // The last four are how SVG animations write to an href.
 const urlName = /^(src|data|(form)?action|(xlink:)?href|to|from|by|(values))$/i;
 
-/** Throws unless `name` can be written into a tag as one attribute that runs no code. */
-export function checkAttributeName(name: string): void {
-  if (!attributeName.test(name)) {
-    throw new TypeError('Not an attribute name. Use letters, digits, "-", "_", "." and ":".');
+/** Whether `name` can be written into a tag as one attribute that runs no code. */
+export function isAttributeName(name: string): boolean {
+  return attributeName.test(name);
+}
+
+/** Throws the reason why `name` is not the name of an attribute. */
+export function refuseName(name: string): never {
+  throw new TypeError(explain(/^on/i.test(name) ? 'on-attribute' : 'attribute-name'));
+}
+
+/** Throws unless `value` is a handler, or stands for none. */
+export function checkHandler(value: unknown): void {
+  if (typeof value !== 'function' && value != null && value !== false) {
+    throw new TypeError(explain('handler', typeof value));
   }
-  if (handlerName.test(name)) {
-    throw new TypeError(
-      'An attribute that starts with "on" would run as code. Pass a function as a handler.',
-    );
-  }
+}
+
+/** The error for an entry that could not be set on the element that `place` names. */
+export function attributeError(name: string, place: string, cause: unknown): TypeError {
+  return new TypeError(explain('attribute', name, place, (cause as Error)?.message), { cause });
 }
 
 /** The text that an attribute has for a value, or `null` when the attribute is left out. */
@@ -22,7 +33,7 @@ export function attributeText(name: string, value: unknown): string | null {
   if (value == null) return null;
   if (typeof value === 'boolean') return spelledOutBoolean.test(name) ? `${value}` : value ? '' : null;
   if (typeof value === 'number' || typeof value === 'bigint' || value instanceof URL) return `${value}`;
-  throw new TypeError('An attribute takes text, a number or a boolean. Use "prop:" to set a property.');
+  throw new TypeError(explain('attribute-value', name));
 }
 
 /** Whether an attribute holds a URL that a browser may follow. */

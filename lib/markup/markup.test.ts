@@ -21,7 +21,8 @@ test('isScriptUrl agrees with the URL parser', async () => {
 
 test.each([...' \t\n\f\r\0"\'<>/='])('no name may hold %j', (character) => {
   expect(() => checkTagName(`a${character}`)).toThrow('not a tag name');
-  expect(() => checkAttributeName(`a${character}`)).toThrow('Not an attribute name');
+  expect(ruleFor(`a${character}`).kind).toBe('refused');
+  expect(ruleFor(`attr:a${character}`).kind).toBe('refused');
 });
 
 test('an attribute takes no object or function', () => {

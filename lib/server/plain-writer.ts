@@ -1,11 +1,13 @@
+import { ruleFor } from '../markup/attribute-rules.ts';
 import { escapeText } from '../markup/escape.ts';
 import { type HtmlWriter, MAX_DEPTH } from '../markup/html-writer.ts';
 import type { ParserState } from '../markup/parser-state.ts';
-import { elementDriver } from '../view/render/element.ts';
-import { templateDriver } from '../view/template/template-driver.ts';
-import type { TemplateNode } from '../view/template/template-node.ts';
+import { isKind } from '../view/kinds.ts';
+import { type ElementNode, elementDriver } from '../view/render/element.ts';
+import type { TemplateNode } from '../view/template/layout.ts';
+import { isTemplateNode } from '../view/template/template.ts';
 import { type Child, ViewNode } from '../view/vnode.ts';
-import { ruleFor } from './attribute-rule.ts';
+import { attributeMarkup, isLive, isTangled } from './attribute-markup.ts';
 import type { Place } from './place.ts';
 import { planFor, type Step } from './template-plan.ts';
 
@@ -26,12 +28,11 @@ export class PlainWriter {
   }
 
   /** Writes an element in a plain parent, if it is plain too, and tells whether it was. */
-  element(vnode: ViewNode, parent: ParserState, depth: number, place: Place): boolean {
+  element(vnode: ElementNode, parent: ParserState, depth: number, place: Place): boolean {
     if (depth === MAX_DEPTH || (this.#resumes && vnode.key !== null)) return false;
-    if (vnode.driver === templateDriver) return this.#template(vnode as TemplateNode, parent, depth, place);
+    if (isTemplateNode(vnode)) return this.#template(vnode, parent, depth, place);
     if (vnode.driver !== elementDriver) return false;
-    const { props, children } = vnode;
-    const tag = vnode.type as string;
+    const { type: tag, props, children } = vnode;
     const state = parent.child(tag);
     if (!state.isPlain) return false;
 
@@ -43,9 +44,8 @@ export class PlainWriter {
         continue;
       }
       const rule = ruleFor(name);
-      const { kind } = rule;
-      if (kind === 'tangled' || (this.#resumes && (kind === 'handler' || kind === 'ref'))) return false;
-      start += rule.markup(value, tag);
+      if (isTangled(rule) || (this.#resumes && isLive(rule))) return false;
+      start += attributeMarkup(rule, value, tag, place.mounted);
     }
     this.#html.append(start);
     this.#html.append('>');
@@ -55,7 +55,12 @@ export class PlainWriter {
     return true;
   }
 
-  #template({ template, values }: TemplateNode, parent: ParserState, depth: number, place: Place): boolean {
+  #template(
+    { driver: template, data: values }: TemplateNode,
+    parent: ParserState,
+    depth: number,
+    place: Place,
+  ): boolean {
     const plan = planFor(template, parent);
     if (!plan || depth + plan.height > MAX_DEPTH || (this.#resumes && plan.isLive)) return false;
     const { steps } = plan;
@@ -63,7 +68,7 @@ export class PlainWriter {
       const step = steps[position] as Step;
       const value = values[step.index];
       this.#html.append(step.before);
-      if (step.rule) this.#html.append(step.rule.markup(value, step.state.tag));
+      if (step.rule) this.#html.append(attributeMarkup(step.rule, value, step.state.tag, place.mounted));
       else this.#child(value as Child, step.state, depth + step.depth, place);
     }
     this.#html.append(plan.end);
@@ -74,7 +79,11 @@ export class PlainWriter {
     const html = this.#html;
     if (typeof child === 'string' && state.takesText) html.append(escapeText(child));
     else if (typeof child === 'number' && state.takesText) html.append(`${child}`);
-    else if (child == null || (child instanceof ViewNode && this.element(child, state, depth, place))) return;
+    else if (
+      child == null ||
+      (child instanceof ViewNode && isKind(child, 'element') && this.element(child, state, depth, place))
+    )
+      return;
     else {
       const outer = html.current;
       html.enter(state, depth);

@@ -5,6 +5,7 @@ import { idOf } from '../resume/registry.ts';
 import type { StateWriter } from '../resume/state-writer.ts';
 import { classDriver } from '../view/component/class-driver.ts';
 import type { Instance } from '../view/component/instance.ts';
+import type { ElementNode } from '../view/render/element.ts';
 import { isControlled, type StaticAttributes } from '../view/render/static-attributes.ts';
 import type { Props, ViewNode } from '../view/vnode.ts';
 import type { Place } from './place.ts';
@@ -89,7 +90,7 @@ export class Sleepers {
 
   /** Notes what an element needs of a browser. */
   noteElement(
-    vnode: ViewNode,
+    vnode: ElementNode,
     { events, scripted }: StaticAttributes,
     { state: { tag }, slot }: OpenElement,
     place: Place,

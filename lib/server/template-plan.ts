@@ -1,8 +1,9 @@
+import { type AttributeRule, ruleFor } from '../markup/attribute-rules.ts';
 import { escapeText } from '../markup/escape.ts';
 import { checkText } from '../markup/nesting.ts';
 import type { ParserState } from '../markup/parser-state.ts';
-import type { Template } from '../view/template/template.ts';
-import { type AttributeRule, ruleFor } from './attribute-rule.ts';
+import type { Part } from '../view/template/layout.ts';
+import { attributeMarkup, isLive, isTangled } from './attribute-markup.ts';
 
 /** One hole of a template, with the markup that leads up to it. */
 export interface Step {
@@ -27,30 +28,25 @@ export interface Plan {
   isLive: boolean;
 }
 
-const plans = /* @__PURE__ */ new WeakMap<Template, WeakMap<ParserState, Plan | null>>();
+const plans = /* @__PURE__ */ new WeakMap<Part, WeakMap<ParserState, Plan | null>>();
 
-function makePlan(top: Template, around: ParserState): Plan | null {
+function makePlan(top: Part, around: ParserState): Plan | null {
   const plan: Plan = { steps: [], end: '', height: 0, isLive: false };
   // Joined and not added, which gives a string that is in one piece.
   let pieces: string[] = [];
 
-  function add(
-    { tag, fixed, names, start, children }: Template,
-    parent: ParserState,
-    depth: number,
-  ): boolean {
+  function add({ tag, fixed, rules, start, children }: Part, parent: ParserState, depth: number): boolean {
     const state = parent.child(tag);
     const hole = (index: number, rule?: AttributeRule) => {
       plan.steps.push({ before: pieces.join(''), index, rule, state, depth });
       pieces = [];
     };
-    if (!state.isPlain || [...Object.keys(fixed), ...names].some((name) => ruleFor(name).kind === 'tangled'))
-      return false;
+    if (!state.isPlain || [...Object.keys(fixed).map(ruleFor), ...rules].some(isTangled)) return false;
     plan.height = Math.max(plan.height, depth);
     pieces.push(state.start);
-    for (const name in fixed) pieces.push(ruleFor(name).markup(fixed[name], tag));
-    for (const [index, rule] of names.map(ruleFor).entries()) {
-      plan.isLive ||= rule.kind === 'handler' || rule.kind === 'ref';
+    for (const name in fixed) pieces.push(attributeMarkup(ruleFor(name), fixed[name], tag, null));
+    for (const [index, rule] of rules.entries()) {
+      plan.isLive ||= isLive(rule);
       // These leave nothing in the tag, so the markup around them need not be cut. A handler is still checked.
       if (rule.kind === 'handler') plan.steps.push({ before: '', index: start + index, rule, state, depth });
       else if (rule.kind !== 'ref' && rule.kind !== 'nothing') hole(start + index, rule);
@@ -76,7 +72,7 @@ function makePlan(top: Template, around: ParserState): Plan | null {
 }
 
 /** The plan for a template in some place, or `null` if it must be written element by element there. */
-export function planFor(template: Template, around: ParserState): Plan | null {
+export function planFor(template: Part, around: ParserState): Plan | null {
   let byState = plans.get(template);
   if (!byState) {
     byState = new WeakMap();

@@ -1,28 +1,31 @@
+import { explain } from '../markup/explain.ts';
 import type { HtmlWriter } from '../markup/html-writer.ts';
 import { optionText } from '../markup/option-text.ts';
-import { type Context, read } from '../view/component/context.ts';
-import { functionDriver } from '../view/component/function-driver.ts';
+import { renderConsumer } from '../view/component/context.ts';
+import { renderFunction } from '../view/component/function-driver.ts';
 import {
-  childrenIn,
+  type ClassNode,
+  type ClassRecord,
+  type FunctionNode,
+  giveProps,
   type Instance,
-  ifMounted,
+  instanceFor,
   owned,
-  place as placeOf,
-  type Rendering,
-  type Statics,
-  withDefaults,
 } from '../view/component/instance.ts';
 import { SCOPE_ATTRIBUTE, type Styles } from '../view/component/styles.ts';
+import { isKind } from '../view/kinds.ts';
+import { describePlace, notePlace } from '../view/render/describe-place.ts';
+import type { ElementNode } from '../view/render/element.ts';
+import { choicesIn } from '../view/render/field-value.ts';
 import { DIRTY, REMOVED } from '../view/render/flags.ts';
 import { Mounted } from '../view/render/mounted.ts';
-import { isControlled, staticAttributes } from '../view/render/static-attributes.ts';
-import { type Child, type ComponentInstance, describe, type Props, ViewNode } from '../view/vnode.ts';
+import { MAX_DEPTH } from '../view/render/reconcile.ts';
+import { resolveChild } from '../view/render/resolve-child.ts';
+import { staticAttributes } from '../view/render/static-attributes.ts';
+import { type Child, expanded, ViewNode } from '../view/vnode.ts';
 import type { Place } from './place.ts';
 import { PlainWriter } from './plain-writer.ts';
 import type { Sleepers } from './sleepers.ts';
-
-/** How deeply VNodes of any kind may nest, which keeps well within the stack. */
-const MAX_DEPTH = 1500;
 
 /** Writes VNodes as HTML, with no DOM. Of the hooks, only `willMount` and `didCatch` run. */
 export class ViewWriter {
@@ -31,7 +34,7 @@ export class ViewWriter {
   readonly #html: HtmlWriter;
   readonly #sleepers: Sleepers | undefined;
   readonly #plain: PlainWriter;
-  readonly #placed: Instance[] = [];
+  readonly #placed: ClassRecord[] = [];
   #depth = 0;
 
   /** With `sleepers`, it also notes what the page needs in order to resume. */
@@ -47,72 +50,42 @@ export class ViewWriter {
       this.#html.text(`${child}`);
       return;
     }
-    if (++this.#depth > MAX_DEPTH) {
-      throw new RangeError(
-        `Components and VNodes are nested more than ${MAX_DEPTH} deep in ${nameOf(place)}. Does one render itself?`,
-      );
-    }
-    if (Array.isArray(child)) for (const each of child) this.write(each, place);
-    else this.#node(child instanceof ViewNode ? child : nodeOfInstance(child, place), place);
+    if (++this.#depth > MAX_DEPTH)
+      throw new RangeError(explain('depth', MAX_DEPTH, describePlace(place.mounted)));
+    const item =
+      child instanceof ViewNode || Array.isArray(child)
+        ? child
+        : resolveChild(child, place.mounted, this.#html.current.state.tag);
+    if (item instanceof ViewNode) this.#node(item, place);
+    else for (const each of item) this.write(each, place);
     this.#depth--;
   }
 
   /** Ends what the components own, so that nothing of this request lives on. */
   finish(): void {
-    for (const instance of this.#placed.splice(0)) {
-      (instance[placeOf] as Mounted).flags |= REMOVED;
-      for (const link of instance[owned]?.splice(0) ?? []) link.cancel();
+    for (const mounted of this.#placed.splice(0)) {
+      mounted.flags |= REMOVED;
+      for (const link of mounted.state?.[owned]?.splice(0) ?? []) link.cancel();
     }
   }
 
   #node(vnode: ViewNode, around: Place): void {
-    const { type, key } = vnode;
+    const { key } = vnode;
     const place = key === null || !this.#sleepers ? around : { ...around, key };
-    if (vnode.driver.kind === 'element') {
-      this.#element(vnode, place);
-      return;
-    }
-    const { props, children } = vnode;
-    switch (vnode.driver.kind) {
-      case 'component':
-        this.#component(vnode, place);
-        break;
-      case 'comment':
-        this.#html.comment(props.content as string);
-        break;
-      case 'raw':
-        this.#html.raw(type as string);
-        break;
-      case 'lazy':
-        this.write((props as unknown as () => Child)(), place);
-        break;
-      case 'portal':
-        this.#sleepers?.needBrowser(place, 'A portal');
-        break;
-      case 'context': {
-        const mounted = standIn(vnode, place);
-        if (props.render)
-          this.write(
-            (props.render as (value: unknown) => Child)((type as Context<unknown>)[read](mounted)),
-            place,
-          );
-        else {
-          mounted.state = new Set();
-          this.write(children, {
-            ...place,
-            mounted,
-            tied: true,
-            orphanContext: place.orphanContext || !place.owner,
-          });
-        }
-        break;
-      }
-      default:
-        for (const child of children) this.write(child, place);
-    }
+    if (isKind(vnode, 'element')) this.#element(vnode, place);
+    else if (isKind(vnode, 'class') || isKind(vnode, 'function')) this.#component(vnode, place);
+    else if (isKind(vnode, 'comment')) this.#html.comment(vnode.data);
+    else if (isKind(vnode, 'raw')) this.#html.raw(vnode.type);
+    else if (isKind(vnode, 'lazy')) this.write(vnode.data.render.call(undefined), place);
+    else if (isKind(vnode, 'portal')) this.#sleepers?.needBrowser(place, 'A portal');
+    else if (isKind(vnode, 'consumer')) this.write(renderConsumer(standIn(vnode, place)), place);
+    else if (isKind(vnode, 'provider')) {
+      const orphanContext = place.orphanContext || !place.owner;
+      this.write(vnode.children, { ...place, mounted: standIn(vnode, place), tied: true, orphanContext });
+    } else for (const child of vnode.children) this.write(child, place);
   }
 
-  #element(vnode: ViewNode, place: Place): void {
+  #element(vnode: ElementNode, place: Place): void {
     const html = this.#html;
     let inside =
       place.scopes || place.atTop || place.key !== null
@@ -122,20 +95,20 @@ export class ViewWriter {
     const { state: parent, depth } = html.current;
     if (!isMarked && parent.isPlain && this.#plain.element(vnode, parent, depth, inside)) return;
 
-    const { value, multiple } = vnode.props;
-    const attributes = staticAttributes(vnode);
+    const { props, children } = expanded(vnode);
+    const value = props.value ?? props['attr:value'];
+    const attributes = staticAttributes(vnode, place.mounted);
     if (place.styled && place.scopes) attributes.markup.set(SCOPE_ATTRIBUTE, place.scopes.join(' '));
-    const open = html.open(vnode.type as string, attributes.markup);
+    const open = html.open(vnode.type, attributes.markup);
     const { htmlTag, inert } = open.state;
     if (!inert) this.#sleepers?.noteElement(vnode, attributes, open, place);
 
     if (htmlTag === 'select') {
-      const choices =
-        value == null ? undefined : new Set(multiple ? [value].flat().map(String) : [`${value}`]);
+      const choices = value == null ? undefined : new Set(props.multiple ? choicesIn(value) : [`${value}`]);
       inside = { ...inside, choices, tied: true };
     }
-    if (htmlTag === 'textarea' && isControlled(vnode)) html.text(`${value}`);
-    else for (const child of vnode.children) this.write(child, inside);
+    if (htmlTag === 'textarea' && value != null) html.text(`${value}`);
+    else for (const child of children) this.write(child, inside);
 
     const { markup } = attributes;
     if (
@@ -148,41 +121,33 @@ export class ViewWriter {
     html.close();
   }
 
-  #component(vnode: ViewNode, place: Place): void {
-    const { type, props } = vnode;
-    const styles = (type as Statics).styles as Styles | undefined;
+  #component(vnode: ClassNode | FunctionNode, place: Place): void {
+    const styles = vnode.type.styles as Styles | undefined;
     if (styles) this.styles.set(styles.id, styles);
     const mounted = standIn(vnode, place);
     const scopes = styles ? [styles.id, ...(place.scopes ?? [])] : (place.scopes ?? []);
-    let inside: Place = { ...place, mounted, scopes, styled: place.styled || !!styles };
-    if (vnode.driver === functionDriver) {
-      this.write((type as (props: Props) => Child)(withDefaults(type, props)), inside);
-      return;
+    const inside: Place = { ...place, mounted, scopes, styled: place.styled || !!styles };
+    try {
+      if (isKind(vnode, 'function')) this.write(renderFunction(vnode), inside);
+      else this.#instance(mounted as ClassRecord, place, inside);
+    } catch (error) {
+      notePlace(error, mounted);
+      throw error;
     }
+  }
 
-    const instance = this.#instantiate(mounted);
+  #instance(mounted: ClassRecord, place: Place, within: Place): void {
+    const { vnode } = mounted;
+    const instance = instanceFor(mounted);
+    giveProps(instance, vnode.type, vnode.props);
+    this.#placed.push(mounted);
     const sleeper = this.#sleepers?.enter(instance, vnode, place);
-    if (sleeper) inside = { ...inside, owner: sleeper, atTop: true };
+    const inside = sleeper ? { ...within, owner: sleeper, atTop: true } : within;
     if (instance.willMount || instance.didMount) this.#sleepers?.noteMountHook(instance, inside);
     instance.willMount?.();
     if (instance.didCatch) this.#guarded(instance, { ...inside, tied: inside.tied || !!inside.owner });
     else this.write(instance.render(), inside);
     if (sleeper) this.#sleepers?.leave(sleeper);
-  }
-
-  #instantiate(mounted: Mounted): Instance {
-    const { type, props, children } = mounted.vnode;
-    const offered = children[0] as Instance | undefined;
-    // As in a browser, an instance can be in one place only, and a second place gets a twin.
-    const isFree = offered && !ifMounted(offered[placeOf]);
-    const instance = isFree ? offered : new (type as new (props: Props) => Instance)(props);
-    if (offered) instance.state = offered.state;
-    instance.props = withDefaults(type, props);
-    instance.children = childrenIn(props);
-    instance[placeOf] = mounted;
-    mounted.state = { instance, props: instance.props, state: instance.state } satisfies Rendering;
-    this.#placed.push(instance);
-    return instance;
   }
 
   /** Writes a boundary's content, or after an error in it, what the boundary shows then. */
@@ -202,21 +167,8 @@ export class ViewWriter {
 }
 
 /** A node of the tree that contexts are read through. It counts as queued, so `setState` queues nothing. */
-function standIn(vnode: ViewNode, place: Place): Mounted {
-  const mounted = new Mounted(vnode, vnode.key, place.mounted, 0, undefined as never);
+function standIn<Source extends ViewNode>(vnode: Source, place: Place): Mounted<Source> {
+  const mounted = new Mounted(vnode, place.mounted, 0, undefined as never);
   mounted.flags = DIRTY;
   return mounted;
-}
-
-function nodeOfInstance(child: unknown, place: Place): ViewNode {
-  const vnode = (child as Partial<ComponentInstance>)[describe]?.(undefined);
-  if (vnode) return vnode as ViewNode;
-  const remedy = typeof child === 'function' ? 'Call it, or use comp().' : 'Pass text, an array or a VNode.';
-  throw new TypeError(
-    `Cannot render ${Object.prototype.toString.call(child)} in ${nameOf(place)}. ${remedy}`,
-  );
-}
-
-function nameOf({ mounted }: Place): string {
-  return (mounted?.vnode.type as { name?: string } | undefined)?.name || 'the page';
 }

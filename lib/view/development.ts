@@ -1,25 +1,13 @@
+import { hasMode } from '../markup/mode.ts';
+import { heddleSpelling } from '../markup/spellings.ts';
 import { cssPropertyName } from '../markup/style.ts';
 import { isVoidTag } from '../markup/tags.ts';
 import { type Child, type Props, ViewNode } from './vnode.ts';
 
 // Each export is one `if` that a production build folds to nothing. The bundler then drops the empty
-// function, its calls and its messages. The condition must be spelled out each time for that to work.
+// function, its calls and its messages.
 
 declare const process: { env: { NODE_ENV?: string } };
-
-let readable: boolean | undefined;
-
-/** Bundlers replace the whole expression but define no `process`, so `typeof process` cannot tell. */
-function hasMode(): boolean {
-  if (readable === undefined) {
-    try {
-      readable = process.env.NODE_ENV !== '';
-    } catch {
-      readable = false;
-    }
-  }
-  return readable;
-}
 
 /** Warns of a key that two siblings share. */
 export function warnOfDuplicateKeys(children: readonly Child[]): void {
@@ -37,9 +25,13 @@ export function warnOfDuplicateKeys(children: readonly Child[]): void {
   }
 }
 
-/** The same for a node that works out its children when asked, which production then never does. */
-export function warnOfDuplicateKeysIn(vnode: ViewNode): void {
-  if (/* @__PURE__ */ hasMode() && process.env.NODE_ENV !== 'production') warnOfDuplicateKeys(vnode.children);
+/** Warns of a name that is React's, and does not do here what it does there. */
+export function warnOfSpelling(tag: string, name: string): void {
+  if (/* @__PURE__ */ hasMode() && process.env.NODE_ENV !== 'production') {
+    const spelling = heddleSpelling(tag, name);
+    if (spelling)
+      console.warn(`Heddle: "${name}" on <${tag}> is React's spelling. Write ${spelling} instead.`);
+  }
 }
 
 /** Warns that a `javascript:` URL was left out. */
@@ -62,9 +54,9 @@ export function warnOfMissingUnit(key: string, style: Props): void {
 }
 
 /** Warns of children in an element that cannot show them. */
-export function warnOfVoidChildren(vnode: ViewNode): void {
+export function warnOfVoidChildren(vnode: ViewNode<string>): void {
   if (/* @__PURE__ */ hasMode() && process.env.NODE_ENV !== 'production') {
-    if (isVoidTag(vnode.type as string) && vnode.children.some((child) => child != null && child !== false)) {
+    if (isVoidTag(vnode.type) && vnode.children.some((child) => child != null && child !== false)) {
       console.warn(`Heddle: <${vnode.type}> cannot have children. Put them beside it.`);
     }
   }

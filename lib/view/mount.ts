@@ -1,9 +1,10 @@
+import { explain } from '../markup/explain.ts';
 import { DIRTY, REMOVED } from './render/flags.ts';
-import { type Container, checkContainer, guestDriver } from './render/guest.ts';
+import { type Container, containerOf, type GuestRecord, guestDriver, guestNode } from './render/guest.ts';
 import { Mounted } from './render/mounted.ts';
 import { teardown } from './render/reconcile.ts';
 import { patchAlone, perform, performWhenSafe, renderDirty } from './render/scheduler.ts';
-import { type Child, noChildren, noProps, ViewNode } from './vnode.ts';
+import { type Child, noChildren } from './vnode.ts';
 
 /** A tree that {@link mount} has put into a container. */
 export interface Root {
@@ -14,26 +15,26 @@ export interface Root {
 }
 
 /**
- * Renders `child` at the end of `container`, synchronously, and leaves its other children alone.
+ * Renders `child` at the end of `container`, or of the element that a selector finds. It does so
+ * synchronously, and leaves the container's other children alone.
  * If rendering throws and no `didCatch` takes the error, nothing stays mounted.
  *
  * @example
  * const root = mount(h1('Hello'), document.body);
  * root.update(h1('Hello again'));
  */
-export function mount(child: Child, container: Container): Root {
-  checkContainer(container, 'mount');
-  return mountWith(child, container, (mounted) => guestDriver.create(mounted, null));
+export function mount(child: Child, container: Container | string): Root {
+  return mountWith(child, containerOf(container, 'mount'), (mounted) => guestDriver.create(mounted, null));
 }
 
 /** Makes a root whose first render is left to `create`. */
-export function mountWith(child: Child, container: Container, create: (root: Mounted) => void): Root {
-  const holding = (content: Child) => new ViewNode(guestDriver, container, null, noProps, [content]);
-  const mounted = new Mounted(holding(child), null, null, 0, container);
+export function mountWith(child: Child, container: Container, create: (root: GuestRecord) => void): Root {
+  const holding = (content: Child) => guestNode(guestDriver, container, content);
+  const mounted: GuestRecord = new Mounted(holding(child), null, 0, container);
 
   const root: Root = {
     update(next) {
-      if (mounted.flags & REMOVED) throw new Error('This root is unmounted. Call mount() for a new one.');
+      if (mounted.flags & REMOVED) throw new Error(explain('unmounted'));
       performWhenSafe(() => {
         mounted.vnode = holding(next);
         mounted.flags |= DIRTY;

@@ -25,57 +25,43 @@ export type Key = string | number | bigint | symbol | object;
 /** Attributes or props, once the types have done their work. */
 export type Props = Readonly<Record<string, unknown>>;
 
+/** The kinds of node. `kinds.ts` has the type of each. */
+export type Kind =
+  | 'text'
+  | 'element'
+  | 'fragment'
+  | 'comment'
+  | 'raw'
+  | 'portal'
+  | 'lazy'
+  | 'class'
+  | 'function'
+  | 'provider'
+  | 'consumer';
+
 /**
  * How one kind of node is rendered. A node carries its driver, so the renderer names no kind and a
- * bundle holds only the kinds that the app makes. Each method finds the newest node in `mounted.vnode`.
+ * bundle holds only the kinds that the app makes. `Own` is the record of that kind: a record is only ever
+ * given to the driver of its `vnode`, which is the newest node by then.
  */
-export interface Driver {
-  /** For code that reads a tree without rendering it to the DOM. */
-  readonly kind: 'element' | 'fragment' | 'comment' | 'raw' | 'portal' | 'lazy' | 'component' | 'context';
+export interface Driver<Own extends Mounted = Mounted> {
+  readonly kind: Kind;
   /** Makes the DOM and inserts it before `anchor`. */
-  create(mounted: Mounted, anchor: Node | null): void;
+  create(mounted: Own, anchor: Node | null): void;
   /** Brings the DOM up to date. A node that asked for its own render gets itself as `previous`. */
-  patch(mounted: Mounted, previous: ViewNode): void;
+  patch(mounted: Own, previous: Own['vnode']): void;
   /** Runs before the node's DOM is removed, parents first, if it has called `requireTeardown`. */
-  teardown?(mounted: Mounted): void;
+  teardown?(mounted: Own): void;
   /** Like `teardown`, but children first. */
-  afterTeardown?(mounted: Mounted): void;
+  afterTeardown?(mounted: Own): void;
   /** Runs after a descendant has rendered by itself. */
-  refresh?(mounted: Mounted): void;
+  refresh?(mounted: Own): void;
   /** The function that takes the errors of descendants, if this node takes them. */
-  catcher?(mounted: Mounted): ((error: unknown) => void) | undefined;
-}
-
-/**
- * The one shape behind every {@link VNode}. It is a class so that parsed data can never pass for one.
- * Fields are only declared, because a field definition would write each of them twice.
- */
-export class ViewNode implements VNode {
-  declare readonly [brand]: true;
-  declare readonly driver: Driver;
-  /** Nodes are patched into each other only if driver and type agree: a tag, a class, a container. */
-  declare readonly type: unknown;
-  declare readonly key: unknown;
-  declare readonly props: Props;
-  declare readonly children: readonly Child[];
-
-  constructor(driver: Driver, type: unknown, key: unknown, props: Props, children: readonly Child[]) {
-    this.driver = driver;
-    this.type = type;
-    this.key = key ?? null;
-    this.props = props;
-    this.children = children;
-  }
-
-  /** One of the props. A template reads it without making them all. */
-  prop(name: string): unknown {
-    return this.props[name];
-  }
-
-  /** The same node with another key. */
-  withKey(key: unknown): ViewNode {
-    return new ViewNode(this.driver, this.type, key, this.props, this.children);
-  }
+  catcher?(mounted: Own): ((error: unknown) => void) | undefined;
+  /** A template's: gives a node its `props` and `children`. See `expanded`. */
+  expand?(node: Own['vnode']): void;
+  /** A template's: makes its record that of an ordinary element, which any other can be patched into. */
+  unfold?(mounted: Own, previous: Own['vnode']): void;
 }
 
 /** Shared by every node without props, which lets a patch skip them by identity. */
@@ -83,3 +69,47 @@ export const noProps: Props = /* @__PURE__ */ Object.freeze({});
 
 /** Shared by everything without children. Never written to. */
 export const noChildren: never[] = [];
+
+/**
+ * The one shape behind every {@link VNode}, which keeps the renderer's loops quick. Each kind of node says
+ * what its `Type` and `Data` are. It is a class so that parsed data can never pass for one. Fields are only
+ * declared, because a field definition would write each of them twice.
+ */
+export class ViewNode<Type = unknown, Data = unknown> implements VNode {
+  declare readonly [brand]: true;
+  declare readonly driver: Driver;
+  /** Nodes are patched into each other only if kind and type agree: a tag, a class, a container. */
+  declare readonly type: Type;
+  declare readonly key: unknown;
+  declare props: Props;
+  declare children: readonly Child[];
+  /** Whatever else describes this kind of node. */
+  declare readonly data: Data;
+
+  constructor(
+    driver: Driver,
+    type: Type,
+    key: unknown,
+    props: Props,
+    children: readonly Child[],
+    data: Data,
+  ) {
+    this.driver = driver;
+    this.type = type;
+    this.key = key ?? null;
+    this.props = props;
+    this.children = children;
+    this.data = data;
+  }
+}
+
+/** Makes a node that has neither props nor children. */
+export function leafNode<Type, Data>(driver: Driver, type: Type, data: Data): ViewNode<Type, Data> {
+  return new ViewNode(driver, type, null, noProps, noChildren, data);
+}
+
+/** A node with its `props` and `children`, which a template works out only when they are asked for here. */
+export function expanded<Node extends ViewNode>(node: Node): Node {
+  node.driver.expand?.(node);
+  return node;
+}

@@ -1,19 +1,30 @@
 import { button, div, table, tbody } from 'heddle/html';
-import { keyed, lazy, mount } from 'heddle/view';
+import { Component, comp, mount } from 'heddle/view';
 import { rowView } from './heddle-row.ts';
 import type { Row } from './rows.ts';
 import { createStore } from './store.ts';
 
+type Props = { item: Row; isSelected: boolean };
+
 const store = createStore((rows, selected) => root.update(view(rows, selected)));
 const buttons = div(store.buttons.map(([id, onclick]) => button({ id, onclick }, id)));
 
-const row = (item: Row, isSelected: boolean) =>
-  keyed(
-    item.id,
-    lazy(() => rowView(item, isSelected, store), [item, isSelected]),
-  );
+class TableRow extends Component<Props> {
+  shouldUpdate(old: Props, next: Props) {
+    return old.item !== next.item || old.isSelected !== next.isSelected;
+  }
+
+  render() {
+    return rowView(this.props.item, this.props.isSelected, store);
+  }
+}
 
 const view = (rows: Row[], selected: number) =>
-  div(buttons, table(tbody(rows.map((item) => row(item, item.id === selected)))));
+  div(
+    buttons,
+    table(
+      tbody(rows.map((item) => comp(TableRow, { key: item.id, item, isSelected: item.id === selected }))),
+    ),
+  );
 
 const root = mount(view([], 0), document.body);

@@ -1,5 +1,4 @@
 import { div } from 'heddle/html';
-import { document } from 'heddle/query';
 import { comp, mount } from 'heddle/view';
 import { Counter } from './counter.ts';
 
@@ -9,5 +8,5 @@ mount(
     comp(Counter, { label: 'Threads', step: 1 }),
     comp(Counter, { label: 'Dozens', step: 12 }),
   ),
-  document.one('#app'),
+  '#app',
 );

@@ -1,5 +1,4 @@
 import { h1, p } from 'heddle/html';
-import { document } from 'heddle/query';
 import { mount } from 'heddle/view';
 
 const greeting = [
@@ -7,4 +6,4 @@ const greeting = [
   p({ class: 'muted' }, 'Change this text, and the preview follows.'),
 ];
 
-mount(greeting, document.one('#app'));
+mount(greeting, '#app');

@@ -1,7 +1,8 @@
 import { driverForTag } from '../../view/nodes/driver-for-tag.ts';
 import { merge } from '../../view/nodes/el.ts';
 import { isAttributes } from '../../view/nodes/tag.ts';
-import { type Child, type Props, ViewNode, type VNode } from '../../view/vnode.ts';
+import { elementNode } from '../../view/render/element.ts';
+import type { Child, Props, VNode } from '../../view/vnode.ts';
 
 /** Makes what `el` is for one selector, already parsed. Compiled code calls it; there is no need to by hand. */
 export function tagWith(
@@ -11,6 +12,6 @@ export function tagWith(
   const driver = driverForTag(tag);
   return (...parts) => {
     const props = isAttributes(parts[0]) ? merge(fixed, parts.shift() as Props) : fixed;
-    return new ViewNode(driver, tag, props.key, props, parts as Child[]);
+    return elementNode(driver, tag, props.key, props, parts as Child[]);
   };
 }

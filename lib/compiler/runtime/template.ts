@@ -1,20 +1,20 @@
 import { merge } from '../../view/nodes/el.ts';
 import { isAttributes } from '../../view/nodes/tag.ts';
-import { elementDriver } from '../../view/render/element.ts';
+import { elementDriver, elementNode } from '../../view/render/element.ts';
+import type { Part, Values } from '../../view/template/layout.ts';
 import { type Holes, type Shape, Template } from '../../view/template/template.ts';
-import { TemplateNode } from '../../view/template/template-node.ts';
-import { type Child, noProps, type Props, ViewNode, type VNode } from '../../view/vnode.ts';
+import { expanded, noChildren, noProps, type Props, ViewNode, type VNode } from '../../view/vnode.ts';
 
 /** The tree as uncompiled code makes it. */
-function ordinary(node: TemplateNode, unsure: readonly number[]): ViewNode {
-  const { template } = node;
-  const children = node.children.map((child, index) =>
-    typeof template.children[index] === 'object' ? ordinary(child as TemplateNode, unsure) : child,
+function ordinary(part: Part, values: Values, unsure: readonly unknown[], key?: unknown): ViewNode {
+  const node = expanded(part.nodeFor(values));
+  const children = part.children.map((child, index) =>
+    typeof child === 'object' ? ordinary(child, values, unsure) : node.children[index],
   );
-  const takesFirst = unsure.includes(template.children[0] as number) && isAttributes(children[0]);
+  const takesFirst = unsure.includes(part.children[0]) && isAttributes(children[0]);
   const own = Object.keys(node.props).length ? node.props : noProps;
-  const props = takesFirst ? merge(own, children.shift() as Child & Props) : own;
-  return new ViewNode(elementDriver, template.tag, props.key ?? node.key, props, children);
+  const props = takesFirst ? merge(own, children.shift() as object as Props) : own;
+  return elementNode(elementDriver, part.tag, props.key ?? key, props, children);
 }
 
 /**
@@ -26,10 +26,8 @@ export function template(shape: Shape, key?: number): (...values: unknown[]) => 
   const top = new Template(shape, holes);
   const { unsure } = holes;
   return (...values) => {
-    const node = new TemplateNode(top, key === undefined ? null : values[key], values);
-    for (let index = 0; index < unsure.length; index++) {
-      if (isAttributes(values[unsure[index] as number])) return ordinary(node, unsure);
-    }
-    return node;
+    const ownKey = key === undefined ? null : values[key];
+    for (const index of unsure) if (isAttributes(values[index])) return ordinary(top, values, unsure, ownKey);
+    return new ViewNode(top, top.tag, ownKey, noProps, noChildren, values);
   };
 }

@@ -1,4 +1,5 @@
-import { checkAttributeName, isScriptUrl } from '../../markup/attributes.ts';
+import { type AttributeRule, ruleFor } from '../../markup/attribute-rules.ts';
+import { isScriptUrl } from '../../markup/attributes.ts';
 import { isVoidTag } from '../../markup/tags.ts';
 import type { ViewNode } from '../../view/vnode.ts';
 import { TAG_MODULES } from './read-call.ts';
@@ -22,18 +23,15 @@ function isCloneableTag(tag: string): boolean {
 }
 
 /** Whether an entry is a handler, or another that leaves no attribute behind. */
-export const isUnwritten = (name: string) => /^(on|(key|ref)$)/.test(name);
+export function isUnwritten(name: string): boolean {
+  const { kind } = ruleFor(name);
+  return kind === 'handler' || kind === 'ref' || kind === 'nothing';
+}
 
-function isOrdinaryName(name: string): boolean {
-  if (isUnwritten(name)) return true;
+function isOrdinary({ name, kind, target }: AttributeRule): boolean {
   // These act on another attribute or on the element's kind, or are read by more than the browser.
-  if (/^(attr:|prop:|data-heddle|__)|^(is|children|constructor)$/i.test(name)) return false;
-  try {
-    checkAttributeName(name);
-    return true;
-  } catch {
-    return false;
-  }
+  if (/^(data-heddle|__)|^(is|children|constructor)$/i.test(name)) return false;
+  return kind === 'handler' || (kind !== 'refused' && name === target);
 }
 
 /** Whether a clone of this element, with its holes filled, is sure to be what rendering it gives. */
@@ -42,7 +40,7 @@ export function isCloneable({ tag, attributes, children }: WrittenElement): bool
   return (
     isCloneableTag(tag) &&
     !(isVoidTag(tag) && children.length > 0) &&
-    names.every(isOrdinaryName) &&
+    names.map(ruleFor).every(isOrdinary) &&
     new Set(names.map((name) => name.toLowerCase())).size === names.length
   );
 }

@@ -125,9 +125,11 @@ function trace(views, renders, start) {
   attempt(() => {
     update = start(box, (onServer) => treeOf(renders[0], onServer));
   });
-  observer.observe(box, { subtree: true, childList: true, attributes: true, characterData: true });
   for (const render of update ? renders : []) {
+    // Anew, since an observer goes on watching the nodes that a script took out until the task ends.
+    observer.disconnect();
     meddle(box, render.meddle, render.at);
+    observer.observe(box, { subtree: true, childList: true, attributes: true, characterData: true });
     attempt(() => update(treeOf(render)));
     const changes = observer
       .takeRecords()

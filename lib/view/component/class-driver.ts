@@ -1,34 +1,30 @@
 import { DIRTY, FORCED, PREPARED, REMOVED, STARTED } from '../render/flags.ts';
-import { type Mounted, requireTeardown } from '../render/mounted.ts';
+import { requireTeardown } from '../render/mounted.ts';
 import { anchorAt } from '../render/placement.ts';
 import { createChildren, patchChildren } from '../render/reconcile.ts';
 import { afterPatch, guard } from '../render/scheduler.ts';
 import type { Child, Driver, Props } from '../vnode.ts';
 import {
   applyStyles,
-  childrenIn,
+  type ClassRecord,
+  giveProps,
   type Instance,
   ifMounted,
+  instanceFor,
   owned,
   place,
-  type Rendering,
-  type Statics,
+  shownProps,
+  shownState,
   standIn,
-  withDefaults,
 } from './instance.ts';
 
-/** The instance that was given as a child, if the node came from one. It travels as the only "child". */
-const offeredAt = (mounted: Mounted) => mounted.vnode.children[0] as Instance | undefined;
-
-function cancelOwned(mounted: Mounted, instance: Instance): void {
+function cancelOwned(mounted: ClassRecord, instance: Instance): void {
   for (const link of instance[owned]?.splice(0) ?? []) guard(mounted, () => link.cancel());
 }
 
-function takeProps(mounted: Mounted, instance: Instance): void {
-  const { type, props } = mounted.vnode;
-  instance.props = withDefaults(type, props);
-  instance.children = childrenIn(props);
-  const offered = offeredAt(mounted);
+function takeProps(mounted: ClassRecord, instance: Instance): void {
+  const { type, props, data: offered } = mounted.vnode;
+  giveProps(instance, type, props);
   if (!offered) return;
   // The instance was a key only for the length of the match.
   if (mounted.key === offered) mounted.key = props.key ?? null;
@@ -39,20 +35,19 @@ function takeProps(mounted: Mounted, instance: Instance): void {
 }
 
 /** Calls `willMount`, unless it has already run to its end. */
-function prepare(mounted: Mounted, instance: Instance): void {
+function prepare(mounted: ClassRecord, instance: Instance): void {
   if (!(mounted.flags & PREPARED)) instance.willMount?.();
   mounted.flags |= PREPARED;
 }
 
-function render(mounted: Mounted, rendering: Rendering): Child[] {
-  const { instance } = rendering;
+function render(mounted: ClassRecord, instance: Instance): Child[] {
   // What the hooks before this changed is about to be shown, and needs no render of its own.
   mounted.flags &= ~(DIRTY | FORCED);
   const { props, state } = instance;
   try {
     const child = instance.render();
-    rendering.props = props;
-    rendering.state = state;
+    instance[shownProps] = props;
+    instance[shownState] = state;
     return [child];
   } catch (error) {
     // The DOM is behind the props now, which `shouldUpdate` cannot know.
@@ -61,11 +56,7 @@ function render(mounted: Mounted, rendering: Rendering): Child[] {
   }
 }
 
-function announce(mounted: Mounted, instance: Instance, oldProps: Props, oldState: unknown): void {
-  if (!instance.didUpdate && (mounted.flags & STARTED || !instance.didMount)) {
-    mounted.flags |= STARTED;
-    return;
-  }
+function announce(mounted: ClassRecord, instance: Instance, oldProps: Props, oldState: unknown): void {
   afterPatch(mounted, () => {
     if (mounted.flags & REMOVED) return;
     if (mounted.flags & STARTED) instance.didUpdate?.(oldProps, oldState);
@@ -76,58 +67,52 @@ function announce(mounted: Mounted, instance: Instance, oldProps: Props, oldStat
   });
 }
 
-function create(mounted: Mounted, anchor: Node | null): void {
-  const { type, props } = mounted.vnode;
-  const offered = offeredAt(mounted);
-  let instance = offered;
-  if (!instance || ifMounted(instance[place])) {
-    // An instance can be in one place only, so a second place gets a twin.
-    instance = new (type as new (props: Props) => Instance)(props);
-    if (offered) instance.state = offered.state;
-  }
-  instance[place] = mounted;
+/** Has `didMount` or `didUpdate` called when the patch is over. Most components have neither. */
+function finish(mounted: ClassRecord, instance: Instance, oldProps: Props, oldState: unknown): void {
+  if (instance.didUpdate || (!(mounted.flags & STARTED) && instance.didMount)) {
+    announce(mounted, instance, oldProps, oldState);
+  } else mounted.flags |= STARTED;
+}
+
+function create(mounted: ClassRecord, anchor: Node | null): void {
+  const instance = instanceFor(mounted);
   takeProps(mounted, instance);
-  const rendering: Rendering = { instance, props: instance.props, state: instance.state };
-  mounted.state = rendering;
   mounted.flags |= FORCED;
   requireTeardown(mounted);
-  (type as Statics).styles?.[applyStyles](mounted);
+  mounted.vnode.type.styles?.[applyStyles](mounted);
   prepare(mounted, instance);
-  createChildren(mounted, render(mounted, rendering), anchor);
-  announce(mounted, instance, rendering.props, rendering.state);
+  createChildren(mounted, render(mounted, instance), anchor);
+  finish(mounted, instance, instance[shownProps], instance[shownState]);
 }
 
 /** Renders a subclass of Component. */
-export const classDriver: Driver = {
-  kind: 'component',
+export const classDriver: Driver<ClassRecord> = {
+  kind: 'class',
   create,
   patch(mounted, previous) {
-    const rendering = mounted.state as Rendering | null;
+    const instance = mounted.state;
     // The constructor threw last time.
-    if (!rendering) return create(mounted, anchorAt(mounted, 0));
-    const { instance, props, state } = rendering;
+    if (!instance) return create(mounted, anchorAt(mounted, 0));
+    const props = instance[shownProps];
     if (previous !== mounted.vnode) takeProps(mounted, instance);
     if (!(mounted.flags & FORCED) && instance.shouldUpdate && !instance.shouldUpdate(props, instance.props)) {
       mounted.flags &= ~DIRTY;
       return;
     }
+    const state = instance[shownState];
     if (mounted.flags & STARTED) instance.willUpdate?.(props, state);
     else prepare(mounted, instance);
-    patchChildren(mounted, render(mounted, rendering));
-    announce(mounted, instance, props, state);
+    patchChildren(mounted, render(mounted, instance));
+    finish(mounted, instance, props, state);
   },
   teardown(mounted) {
-    const instance = (mounted.state as Rendering | null)?.instance;
-    if (!instance) return;
-    if (mounted.flags & STARTED && instance.willUnmount) guard(mounted, () => instance.willUnmount?.());
-    if (instance[owned]) cancelOwned(mounted, instance);
+    const instance = mounted.state;
+    if (mounted.flags & STARTED && instance?.willUnmount) guard(mounted, () => instance.willUnmount?.());
+    if (instance?.[owned]) cancelOwned(mounted, instance);
   },
   afterTeardown(mounted) {
-    const instance = (mounted.state as Rendering | null)?.instance;
+    const instance = mounted.state;
     if (mounted.flags & STARTED && instance?.didUnmount) afterPatch(mounted, () => instance.didUnmount?.());
   },
-  catcher(mounted) {
-    const { instance } = mounted.state as Rendering;
-    return instance.didCatch?.bind(instance);
-  },
+  catcher: ({ state: instance }) => instance?.didCatch?.bind(instance),
 };

@@ -1,16 +1,13 @@
+import { explain } from '../../markup/explain.ts';
 import { type Child, describe, noChildren, noProps, type Props, ViewNode, type VNode } from '../vnode.ts';
 import { functionDriver } from './function-driver.ts';
 import { driverOfClass } from './instance.ts';
 import type { ComponentType, NoProps, PropsOf } from './types.ts';
 
 /** The node for a class or a function component. */
-export function componentNode(type: unknown, key: unknown, props: Props): VNode {
-  if (typeof type !== 'function') {
-    throw new TypeError(
-      `A component is a class or a function, and this is ${typeof type}. Check its import.`,
-    );
-  }
-  return new ViewNode(type.prototype?.[driverOfClass] ?? functionDriver, type, key, props, noChildren);
+export function componentNode(type: unknown, key: unknown, props: Props): ViewNode {
+  if (typeof type !== 'function') throw new TypeError(explain('component', typeof type));
+  return new ViewNode(type.prototype?.[driverOfClass] ?? functionDriver, type, key, props, noChildren, null);
 }
 
 /**
@@ -29,9 +26,7 @@ export function comp<Type extends ComponentType>(
 export function comp(type: unknown, props?: unknown, ...children: unknown[]): VNode {
   const given = (props ?? noProps) as Props;
   if (typeof given !== 'object' || given instanceof ViewNode || Array.isArray(given) || describe in given) {
-    throw new TypeError(
-      `comp(${(type as () => void)?.name}) takes props before its children. Pass {} or null.`,
-    );
+    throw new TypeError(explain('props', (type as () => void)?.name));
   }
   return componentNode(type, given.key, children.length ? { ...given, children } : given);
 }

@@ -2,7 +2,7 @@ import { button, div, p } from 'heddle/html';
 import { Signal } from 'heddle/signal';
 import { Component, comp, createContext, flush, lazy, portal } from 'heddle/view';
 import { describe, expect, test, vi } from 'vitest';
-import { container, stage } from '../testing/stage.ts';
+import { container, saying, stage } from '../testing/stage.ts';
 
 class Counter extends Component {
   static defaults = { step: 1, label: '' };
@@ -86,8 +86,10 @@ describe('props and state', () => {
   });
 
   test('comp says what is wrong with its arguments', () => {
-    expect(() => comp(undefined)).toThrow('Check its import');
-    expect(() => comp(Counter, p())).toThrow('comp(Counter) takes props before its children');
+    expect(() => comp(undefined)).toThrow(saying('Check its import', 'component | undefined'));
+    expect(() => comp(Counter, p())).toThrow(
+      saying('comp(Counter) takes props before its children', 'props | Counter'),
+    );
   });
 });
 
@@ -241,7 +243,7 @@ describe('the lifecycle', () => {
     view.root.unmount();
     listens.own(ticks.signal.handle(listens.add));
     expect([ticks.listenerCount, subscription.cancel.mock.calls.length]).toEqual([0, 1]);
-    expect(() => listens.own(() => {})).toThrow('cancel()');
+    expect(() => listens.own(() => {})).toThrow(saying('cancel()', 'own'));
   });
 });
 
@@ -293,6 +295,6 @@ describe('context', () => {
     class Early extends Reader {
       theme = this.use(Theme);
     }
-    expect(() => stage(comp(Early))).toThrow('Call use() in willMount or later');
+    expect(() => stage(comp(Early))).toThrow(saying('Call use() in willMount or later', 'use | Early'));
   });
 });

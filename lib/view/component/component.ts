@@ -1,7 +1,7 @@
+import { explain } from '../../markup/explain.ts';
 import { FORCED, REMOVED } from '../render/flags.ts';
-import type { Mounted } from '../render/mounted.ts';
 import { schedule } from '../render/scheduler.ts';
-import { type Child, describe, noProps, type Props, ViewNode, type VNode } from '../vnode.ts';
+import { type Child, describe, noChildren, noProps, type Props, ViewNode, type VNode } from '../vnode.ts';
 import { classDriver } from './class-driver.ts';
 import { type Context, read } from './context.ts';
 import {
@@ -9,11 +9,12 @@ import {
   childrenIn,
   driverOfClass,
   given,
+  giveProps,
   type Instance,
   ifMounted,
   owned,
   place,
-  type Rendering,
+  type Statics,
   standIn,
   withDefaults,
 } from './instance.ts';
@@ -23,8 +24,6 @@ const internal = (component: object) => component as Instance;
 
 /** Where an instance's props show: in its own place, or in that of the one that took them. */
 const shownAt = (instance: Instance) => ifMounted(instance[place]) ?? ifMounted(instance[standIn]);
-
-const instanceAt = (mounted: Mounted) => (mounted.state as Rendering).instance;
 
 // `void` lets a trailing argument be left out, and unlike a conditional tuple it suits generic subclasses.
 // biome-ignore lint/suspicious/noConfusingVoidType: see above
@@ -63,7 +62,7 @@ export abstract class Component<
     const self = internal(this);
     const all = (children.length ? { ...props, children } : (props ?? noProps)) as Props;
     self[given] = all;
-    self.props = withDefaults(new.target, all);
+    self.props = withDefaults(new.target as Statics, all);
     self.children = childrenIn(all);
   }
 
@@ -98,10 +97,8 @@ export abstract class Component<
       const children = self.props.children;
       const all = (children === undefined ? props : { children, ...props }) as Props;
       self[given] = all;
-      for (const instance of [self, mounted ? instanceAt(mounted) : self]) {
-        instance.props = withDefaults(this.constructor, all);
-        instance.children = childrenIn(all);
-      }
+      for (const instance of [self, mounted?.state ?? self])
+        giveProps(instance, this.constructor as Statics, all);
     } else if (mounted) mounted.flags |= FORCED;
     if (mounted) schedule(mounted);
   }
@@ -112,7 +109,7 @@ export abstract class Component<
    */
   setState(patch: Partial<S> | ((state: Readonly<S>, props: Readonly<P>) => Partial<S> | null)): void {
     const mounted = shownAt(internal(this));
-    const shown = mounted ? (instanceAt(mounted) as object as this) : this;
+    const shown = (mounted?.state as object as this | undefined) ?? this;
     const change = typeof patch === 'function' ? patch(shown.state, shown.props) : patch;
     if (!change) return;
     this.state = shown.state = { ...shown.state, ...change };
@@ -129,7 +126,7 @@ export abstract class Component<
    */
   own<Link extends Cancellable>(link: Link): Link {
     if (typeof link?.cancel !== 'function') {
-      throw new TypeError(`${this.constructor.name}: own() takes an object with a cancel() method.`);
+      throw new TypeError(explain('own', this.constructor.name));
     }
     const self = internal(this);
     if ((self[place]?.flags ?? 0) & REMOVED) link.cancel();
@@ -143,11 +140,7 @@ export abstract class Component<
   /** Reads the nearest provided value of a context, and renders again whenever it changes. */
   use<Value>(context: Context<Value>): Value {
     const mounted = internal(this)[place];
-    if (!mounted) {
-      throw new Error(
-        `${this.constructor.name} has no place in a tree yet. Call use() in willMount or later.`,
-      );
-    }
+    if (!mounted) throw new Error(explain('use', this.constructor.name));
     return context[read](mounted);
   }
 
@@ -164,6 +157,6 @@ export abstract class Component<
     let key = props.key;
     // Among its siblings a mounted instance is its own key, so that two of one class can swap places.
     if (mounted && mounted.parent === parent && mounted.key === null) key = mounted.key = this;
-    return new ViewNode(classDriver, this.constructor, key, props, [this]);
+    return new ViewNode(classDriver, this.constructor, key, props, noChildren, self);
   }
 }

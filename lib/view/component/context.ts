@@ -2,7 +2,7 @@ import { DIRTY, FORCED, REMOVED } from '../render/flags.ts';
 import { type Mounted, requireTeardown } from '../render/mounted.ts';
 import { createChildren, patchChildren } from '../render/reconcile.ts';
 import { renderDirty } from '../render/scheduler.ts';
-import { type Child, type Driver, noChildren, ViewNode, type VNode } from '../vnode.ts';
+import { type Child, type Driver, leafNode, noProps, ViewNode, type VNode } from '../vnode.ts';
 
 /** The method by which a component reads a context, without the Component class importing this file. */
 export const read: unique symbol = /* @__PURE__ */ Symbol();
@@ -16,18 +16,19 @@ export interface Context<Value> {
   [read](reader: unknown): Value;
 }
 
-/** The nodes that have read a provider's value, kept in its `state`. */
-const readersOf = (provider: Mounted) => provider.state as Set<Mounted>;
+/** What `provide` makes. Its data is the value. */
+export type ProviderNode<Value = unknown> = ViewNode<Context<Value>, Value>;
+/** What `consume` makes. Its data is the function that renders. */
+export type ConsumerNode = ViewNode<Context<unknown>, (value: unknown) => Child>;
+/** Its state is the records that have read its value, once there are any. */
+type ProviderRecord<Value = unknown> = Mounted<ProviderNode<Value>, Set<Mounted> | null>;
 
-const providerDriver: Driver = {
-  kind: 'context',
-  create(mounted, anchor) {
-    mounted.state = new Set();
-    createChildren(mounted, mounted.vnode.children, anchor);
-  },
+const providerDriver: Driver<ProviderRecord> = {
+  kind: 'provider',
+  create: (mounted, anchor) => createChildren(mounted, mounted.vnode.children, anchor),
   patch(mounted, previous) {
-    const { props, children } = mounted.vnode;
-    const readers = Object.is(props.value, previous.props.value) ? [] : [...readersOf(mounted)];
+    const { data, children } = mounted.vnode;
+    const readers = Object.is(data, previous.data) ? [] : [...(mounted.state ?? [])];
     for (const reader of readers) reader.flags |= DIRTY | FORCED;
     patchChildren(mounted, children);
     // The patch does not reach readers below a `lazy`, a `shouldUpdate` or an unchanged VNode.
@@ -35,22 +36,27 @@ const providerDriver: Driver = {
   },
 };
 
-function renderConsumer(mounted: Mounted): Child[] {
-  const { type, props } = mounted.vnode;
+/** What a consumer shows. */
+export function renderConsumer(mounted: Mounted<ConsumerNode>): Child[] {
+  const { type: context, data: render } = mounted.vnode;
   mounted.flags &= ~DIRTY;
-  return [(props.render as (value: unknown) => Child)((type as Context<unknown>)[read](mounted))];
+  return [render(context[read](mounted))];
 }
 
-const consumerDriver: Driver = {
-  kind: 'context',
+const consumerDriver: Driver<Mounted<ConsumerNode>> = {
+  kind: 'consumer',
   create: (mounted, anchor) => createChildren(mounted, renderConsumer(mounted), anchor),
   patch: (mounted) => patchChildren(mounted, renderConsumer(mounted)),
 };
 
+function provides<Value>(mounted: Mounted, context: Context<Value>): mounted is ProviderRecord<Value> {
+  return mounted.vnode.type === context && mounted.vnode.driver === providerDriver;
+}
+
 function subscribe(reader: Mounted, readers: Set<Mounted>): void {
   if (readers.has(reader) || reader.flags & REMOVED) return;
   readers.add(reader);
-  const earlier = reader.cleanup as (() => void) | null;
+  const earlier = reader.cleanup;
   reader.cleanup = () => {
     readers.delete(reader);
     earlier?.();
@@ -67,13 +73,14 @@ function subscribe(reader: Mounted, readers: Set<Mounted>): void {
  */
 export function createContext<Value>(defaultValue: Value): Context<Value> {
   const context: Context<Value> = {
-    provide: (value, ...children) => new ViewNode(providerDriver, context, null, { value }, children),
-    consume: (render) => new ViewNode(consumerDriver, context, null, { render }, noChildren),
-    [read](reader) {
-      for (let at = (reader as Mounted).parent; at; at = at.parent) {
-        if (at.vnode.type !== context || at.vnode.driver !== providerDriver) continue;
-        subscribe(reader as Mounted, readersOf(at));
-        return at.vnode.props.value as Value;
+    provide: (value, ...children) => new ViewNode(providerDriver, context, null, noProps, children, value),
+    consume: (render) => leafNode(consumerDriver, context, render),
+    [read](reader: Mounted) {
+      for (let at = reader.parent; at; at = at.parent) {
+        if (!provides(at, context)) continue;
+        at.state ??= new Set();
+        subscribe(reader, at.state);
+        return at.vnode.data;
       }
       return defaultValue;
     },

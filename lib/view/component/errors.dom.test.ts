@@ -1,7 +1,7 @@
-import { div, p } from 'heddle/html';
+import { div, p, table, tbody, td, tr } from 'heddle/html';
 import { Component, comp, flush, lazy, mount, portal } from 'heddle/view';
 import { describe, expect, test, vi } from 'vitest';
-import { container, stage } from '../testing/stage.ts';
+import { container, saying, stage } from '../testing/stage.ts';
 
 function fail() {
   throw new Error('boom');
@@ -136,7 +136,9 @@ describe('without a didCatch', () => {
 
   test('a component that renders itself without end gets an error, and later mounts work', () => {
     const Nested = () => div(comp(Nested));
-    expect(() => stage(comp(Nested))).toThrow(/call stack|recursion/);
+    expect(() => stage(comp(Nested))).toThrow(
+      saying('more than 1500 deep in <div> in Nested', 'depth | 1500 | <div> in Nested'),
+    );
     expect(stage(p('fine')).html()).toBe('<p>fine</p>');
   });
 
@@ -166,6 +168,48 @@ describe('without a didCatch', () => {
   });
 });
 
+describe('the chain of components', () => {
+  const Cell = (props) => tr(td(props.make()));
+  class Row extends Component {
+    render() {
+      return [comp(Cell, this.props)];
+    }
+  }
+  const Table = (props) => table(tbody(comp(Row, props)));
+  function errorOf(make) {
+    try {
+      stage(comp(Table, { make }));
+    } catch (error) {
+      return error;
+    }
+  }
+
+  test.each([
+    ['a child that is none', () => new Date(), '<td>'],
+    ['an attribute that is none', () => div(p({ title: {} })), '<p>'],
+    ['a handler that is none', () => div(p({ onclick: 'x' })), '<p>'],
+    ['a ref that is none', () => p({ ref: 'x' }), '<p>'],
+  ])('is in the message for %s', (_, make, tag) => {
+    expect(errorOf(make).message).toContain(`${tag} in Cell in Row in Table`);
+  });
+
+  test.each(['constructor', 'render', 'didMount'])(
+    "is on an app's own error from %s, whose message stays",
+    (hook) => {
+      const error = errorOf(() => comp(failingIn(hook)));
+      expect([error.message, error.componentStack]).toEqual(['boom', 'Fails in Cell in Row in Table']);
+      expect(error.stack).toContain('in Fails in Cell in Row in Table');
+    },
+  );
+
+  test.each([Object.freeze(new Error('frozen')), 'text', null])('leaves %o as it was thrown', (thrown) => {
+    const error = errorOf(() => {
+      throw thrown;
+    });
+    expect(error).toBe(thrown);
+  });
+});
+
 describe('an endless update', () => {
   test.each(['render', 'didUpdate', 'flush in didUpdate'])(
     'from %s ends in an error that names the component',
@@ -183,7 +227,7 @@ describe('an endless update', () => {
       const restless = new Restless();
       const view = stage(restless);
       restless.update();
-      expect(flush).toThrow('Endless updates in Restless');
+      expect(flush).toThrow(saying('Endless updates in Restless', 'endless-updates | Restless'));
       view.update('fine');
       expect(view.html()).toBe('fine');
     },
@@ -192,7 +236,7 @@ describe('an endless update', () => {
   test('through root.update in a render ends too', () => {
     const view = stage(null);
     const Loop = () => view.update(comp(Loop));
-    expect(() => view.update(comp(Loop))).toThrow('Endless updates');
+    expect(() => view.update(comp(Loop))).toThrow(saying('Endless updates', 'endless-updates'));
   });
 
   test('through a didCatch that keeps its failing child ends too', () => {
@@ -201,7 +245,9 @@ describe('an endless update', () => {
         return comp(fail);
       }
     }
-    expect(() => stage(comp(Stubborn))).toThrow('Endless updates in Stubborn');
+    expect(() => stage(comp(Stubborn))).toThrow(
+      saying('Endless updates in Stubborn', 'endless-updates | Stubborn'),
+    );
   });
 
   test('can be shown by a didCatch', () => {
@@ -212,7 +258,9 @@ describe('an endless update', () => {
     }
     const view = stage(comp(Boundary, null, comp(Restless)));
     flush();
-    expect(view.html()).toContain('caught Endless updates in Restless');
+    expect(view.html()).toContain(
+      `caught ${saying('Endless updates in Restless', 'endless-updates | Restless')}`,
+    );
   });
 
   test('that doubles at each step ends too', () => {
@@ -223,7 +271,7 @@ describe('an endless update', () => {
       }
     }
     view.update(comp(Twice));
-    expect(() => view.update(comp(Twice))).toThrow('Endless updates');
+    expect(() => view.update(comp(Twice))).toThrow(saying('Endless updates', 'endless-updates'));
   });
 
   test('is not seen when 500 rows each update the root as they mount', () => {

@@ -1,18 +1,19 @@
 import type { Mounted } from '../render/mounted.ts';
 import { createChildren, patchChildren } from '../render/reconcile.ts';
-import type { Child, Driver, Props } from '../vnode.ts';
-import { applyStyles, type Statics, withDefaults } from './instance.ts';
+import type { Child, Driver } from '../vnode.ts';
+import { applyStyles, type FunctionNode, withDefaults } from './instance.ts';
 
-function render({ vnode: { type, props } }: Mounted): Child[] {
-  return [(type as (props: Props) => Child)(withDefaults(type, props))];
+/** What a function component shows. */
+export function renderFunction({ type, props }: FunctionNode): Child {
+  return type(withDefaults(type, props));
 }
 
 /** Renders a function of props. */
-export const functionDriver: Driver = {
-  kind: 'component',
+export const functionDriver: Driver<Mounted<FunctionNode>> = {
+  kind: 'function',
   create(mounted, anchor) {
-    (mounted.vnode.type as Statics).styles?.[applyStyles](mounted);
-    createChildren(mounted, render(mounted), anchor);
+    mounted.vnode.type.styles?.[applyStyles](mounted);
+    createChildren(mounted, [renderFunction(mounted.vnode)], anchor);
   },
-  patch: (mounted) => patchChildren(mounted, render(mounted)),
+  patch: (mounted) => patchChildren(mounted, [renderFunction(mounted.vnode)]),
 };

@@ -1,6 +1,6 @@
 import { REMOVED } from '../render/flags.ts';
 import type { Mounted } from '../render/mounted.ts';
-import type { Child, Props } from '../vnode.ts';
+import type { Child, Props, ViewNode } from '../vnode.ts';
 
 /** Something that `own` can end: a CallbackLink, or a subscription, whose `cancel` gives a Promise. */
 export interface Cancellable {
@@ -17,6 +17,10 @@ export const standIn: unique symbol = /* @__PURE__ */ Symbol();
 export const owned: unique symbol = /* @__PURE__ */ Symbol();
 /** The props that an instance was made or updated with, whatever it has since taken over from others. */
 export const given: unique symbol = /* @__PURE__ */ Symbol();
+/** The props and the state that the DOM shows. */
+export const shownProps: unique symbol = /* @__PURE__ */ Symbol();
+/** See {@link shownProps}. */
+export const shownState: unique symbol = /* @__PURE__ */ Symbol();
 
 /** Leads from a class's prototype to its driver, so an app with only functions carries none of it. */
 export const driverOfClass: unique symbol = /* @__PURE__ */ Symbol();
@@ -26,10 +30,12 @@ export interface Instance {
   props: Props;
   children: readonly Child[];
   state: unknown;
-  [place]?: Mounted;
-  [standIn]?: Mounted;
+  [place]?: ClassRecord;
+  [standIn]?: ClassRecord;
   [owned]?: Cancellable[];
   [given]?: Props;
+  [shownProps]: Props;
+  [shownState]: unknown;
   render(): Child;
   shouldUpdate?(oldProps: Props, newProps: Props): boolean;
   willMount?(): void;
@@ -41,13 +47,14 @@ export interface Instance {
   didCatch?(error: unknown): void;
 }
 
-/** What a mounted class component keeps in `mounted.state`. */
-export interface Rendering {
-  readonly instance: Instance;
-  /** The props and state that the DOM shows. */
-  props: Props;
-  state: unknown;
-}
+/** A subclass of Component as the renderer sees it. */
+export type ComponentClass = (new (props: Props) => Instance) & Statics;
+/** A class component. Its data is the instance that stood as a child, if the node came from one. */
+export type ClassNode = ViewNode<ComponentClass, Instance | null>;
+/** Its state is its instance, unless the constructor threw. */
+export type ClassRecord = Mounted<ClassNode, Instance | null>;
+/** A function component. */
+export type FunctionNode = ViewNode<((props: Props) => Child) & Statics>;
 
 /** The statics that a class or a function component may have. */
 export interface Statics {
@@ -59,13 +66,12 @@ export interface Statics {
 export const applyStyles: unique symbol = /* @__PURE__ */ Symbol();
 
 /** `mounted`, unless it has been removed. */
-export function ifMounted(mounted: Mounted | undefined): Mounted | undefined {
+export function ifMounted(mounted: ClassRecord | undefined): ClassRecord | undefined {
   return mounted && !(mounted.flags & REMOVED) ? mounted : undefined;
 }
 
 /** Fills in the type's `defaults` for props that are absent or `undefined`. */
-export function withDefaults(type: unknown, props: Props): Props {
-  const { defaults } = type as Statics;
+export function withDefaults({ defaults }: Statics, props: Props): Props {
   if (!defaults) return props;
   const filled = { ...props };
   for (const name in defaults) if (filled[name] === undefined) filled[name] = defaults[name];
@@ -75,4 +81,24 @@ export function withDefaults(type: unknown, props: Props): Props {
 /** The children among some props, as an array. */
 export function childrenIn({ children }: Props): readonly Child[] {
   return children === undefined ? [] : Array.isArray(children) ? children : [children as Child];
+}
+
+/** Gives an instance new props, and the children among them. */
+export function giveProps(instance: Instance, type: Statics, props: Props): void {
+  if (props.children !== instance.props?.children || !instance.children)
+    instance.children = childrenIn(props);
+  instance.props = withDefaults(type, props);
+}
+
+/** The instance for a new record: the one that was offered, unless it is mounted. Then it gets a twin. */
+export function instanceFor(mounted: ClassRecord): Instance {
+  const { type, props, data: offered } = mounted.vnode;
+  let instance = offered;
+  if (!instance || ifMounted(instance[place])) {
+    instance = new type(props);
+    if (offered) instance.state = offered.state;
+  }
+  instance[place] = mounted;
+  mounted.state = instance;
+  return instance;
 }

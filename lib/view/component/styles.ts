@@ -21,7 +21,7 @@ function hash(text: string): string {
 export function markTopElement(element: Mounted): void {
   let ids: string[] | undefined;
   for (let at = element.parent as Mounted; !(at.flags & HOST); at = at.parent as Mounted) {
-    if (at.vnode.driver.kind !== 'component') continue;
+    if (typeof at.vnode.type !== 'function') continue;
     ids ??= [];
     const { styles } = at.vnode.type as Statics;
     if (styles) ids.push((styles as Styles).id);

@@ -2,8 +2,9 @@ import { componentNode } from '../component/comp.ts';
 import { childrenIn } from '../component/instance.ts';
 import type { ComponentType } from '../component/types.ts';
 import { driverForTag } from '../nodes/driver-for-tag.ts';
-import { fragmentDriver } from '../render/reconcile.ts';
-import { type Child, type Key, noChildren, noProps, type Props, ViewNode, type VNode } from '../vnode.ts';
+import { elementNode } from '../render/element.ts';
+import { fragmentNode } from '../render/reconcile.ts';
+import { type Child, type Key, noChildren, noProps, type Props, type VNode } from '../vnode.ts';
 
 /** Groups children without an element: `<>…</>`, or `<Fragment key={id}>…</Fragment>` in a list. */
 export function Fragment(props: { children?: Child }): Child {
@@ -18,8 +19,8 @@ export function jsxDEV(type: string | ComponentType, props: object, key?: Key, i
   // A lone array stays one child, as it does in a tag function.
   const children = isStatic ? childrenIn(all) : 'children' in all ? [all.children as Child] : noChildren;
   return typeof type === 'string'
-    ? new ViewNode(driverForTag(type), type, ownKey, all, children)
-    : new ViewNode(fragmentDriver, null, ownKey, noProps, children);
+    ? elementNode(driverForTag(type), type, ownKey, all, children)
+    : fragmentNode(children, ownKey);
 }
 
 /** What a JSX compiler calls for an element with at most one child. */

@@ -1,19 +1,27 @@
+import type { Mounted } from '../render/mounted.ts';
 import { insert } from '../render/placement.ts';
-import { type Driver, noChildren, ViewNode, type VNode } from '../vnode.ts';
+import { type Driver, leafNode, type ViewNode, type VNode } from '../vnode.ts';
 
-const commentDriver: Driver = {
+/** A comment, whose data is its text. */
+export type CommentNode = ViewNode<null, string>;
+
+const commentDriver: Driver<Mounted<CommentNode, null, Comment>> = {
   kind: 'comment',
   create(mounted, anchor) {
-    mounted.dom = document.createComment(mounted.vnode.props.content as string);
+    mounted.dom = document.createComment(mounted.vnode.data);
     insert(mounted.target, mounted.dom, anchor);
   },
-  patch(mounted, previous) {
-    const { content } = mounted.vnode.props;
-    if (content !== previous.props.content) (mounted.dom as Comment).data = content as string;
+  patch({ vnode, dom }, previous) {
+    if (vnode.data !== previous.data) dom.data = vnode.data;
   },
 };
 
+/** Makes the node for a comment. */
+export function commentNode(content: string): CommentNode {
+  return leafNode(commentDriver, null, content);
+}
+
 /** Makes a comment node. */
 export function comment(content: string): VNode {
-  return new ViewNode(commentDriver, null, null, { content: `${content}` }, noChildren);
+  return commentNode(`${content}`);
 }

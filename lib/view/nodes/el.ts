@@ -1,5 +1,6 @@
+import { elementNode } from '../render/element.ts';
 import type { AttributesOf, TagOfSelector } from '../types/elements.ts';
-import { type Child, noProps, type Props, ViewNode, type VNode } from '../vnode.ts';
+import { type Child, noProps, type Props, type VNode } from '../vnode.ts';
 import { driverForTag } from './driver-for-tag.ts';
 import { parseSelector, type Shorthand } from './selector.ts';
 import { isAttributes } from './tag.ts';
@@ -47,5 +48,5 @@ export function el<Selector extends string>(
 export function el(selector: string, ...parts: unknown[]): VNode {
   const { tag, attributes } = shorthandOf(selector);
   const props = isAttributes(parts[0]) ? merge(attributes, parts.shift() as Props) : attributes;
-  return new ViewNode(driverForTag(tag), tag, props.key, props, parts as Child[]);
+  return elementNode(driverForTag(tag), tag, props.key, props, parts as Child[]);
 }

@@ -1,9 +1,9 @@
-import { fragmentDriver } from '../render/reconcile.ts';
-import { type Child, type Key, noProps, ViewNode, type VNode } from '../vnode.ts';
+import { fragmentNode } from '../render/reconcile.ts';
+import { type Child, type Key, ViewNode, type VNode } from '../vnode.ts';
 
 /** Groups children without an element around them. An array does the same. */
 export function fragment(...children: Child[]): VNode {
-  return new ViewNode(fragmentDriver, null, null, noProps, children);
+  return fragmentNode(children);
 }
 
 /** Makes a text node. A string or a number does the same wherever a child is taken. */
@@ -20,6 +20,6 @@ export function text(content: string | number): VNode {
 export function keyed(key: Key, ...children: Child[]): VNode {
   const only = children[0];
   return children.length === 1 && only instanceof ViewNode
-    ? only.withKey(key)
-    : new ViewNode(fragmentDriver, null, key, noProps, children);
+    ? new ViewNode(only.driver, only.type, key, only.props, only.children, only.data)
+    : fragmentNode(children, key);
 }

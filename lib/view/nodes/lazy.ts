@@ -1,15 +1,20 @@
 import type { Mounted } from '../render/mounted.ts';
 import { createChildren, patchChildren } from '../render/reconcile.ts';
-import { type Child, type Driver, type Props, ViewNode, type VNode } from '../vnode.ts';
+import { type Child, type Driver, leafNode, type ViewNode, type VNode } from '../vnode.ts';
 
 type Dependencies = readonly unknown[] | null | undefined;
 
-function render(mounted: Mounted): Child[] {
-  const { props, children } = mounted.vnode;
+/** What `lazy` makes. */
+export type LazyNode = ViewNode<null, { readonly render: () => Child; readonly deps: Dependencies }>;
+/** Its state is the dependencies of what it shows. */
+type LazyRecord = Mounted<LazyNode, Dependencies>;
+
+function renderLazy(mounted: LazyRecord): Child[] {
+  const { render, deps } = mounted.vnode.data;
   // A render that throws leaves no dependencies behind, and so is tried again.
   mounted.state = null;
-  const child = (props as unknown as () => Child)();
-  mounted.state = children;
+  const child = render();
+  mounted.state = deps;
   return [child];
 }
 
@@ -19,12 +24,11 @@ function isUnchanged(old: Dependencies, next: Dependencies): boolean {
   return true;
 }
 
-const lazyDriver: Driver = {
+const lazyDriver: Driver<LazyRecord> = {
   kind: 'lazy',
-  create: (mounted, anchor) => createChildren(mounted, render(mounted), anchor),
+  create: (mounted, anchor) => createChildren(mounted, renderLazy(mounted), anchor),
   patch(mounted) {
-    if (isUnchanged(mounted.state as Dependencies, mounted.vnode.children)) return;
-    patchChildren(mounted, render(mounted));
+    if (!isUnchanged(mounted.state, mounted.vnode.data.deps)) patchChildren(mounted, renderLazy(mounted));
   },
 };
 
@@ -36,6 +40,5 @@ const lazyDriver: Driver = {
  * lazy(() => table(rows.map(row)), [rows])
  */
 export function lazy(render: () => Child, deps?: readonly unknown[]): VNode {
-  // A list makes one of these for every row on every render, so the two travel with no object around them.
-  return new ViewNode(lazyDriver, null, null, render as unknown as Props, deps as Child[]);
+  return leafNode(lazyDriver, null, { render, deps });
 }

@@ -17,7 +17,7 @@ import {
   text,
 } from 'heddle/view';
 import { describe, expect, test, vi } from 'vitest';
-import { container, isProduction, mutations, stage, warnings } from '../testing/stage.ts';
+import { container, isProduction, mutations, saying, stage, warnings } from '../testing/stage.ts';
 
 class Shows extends Component {
   render() {
@@ -106,10 +106,14 @@ describe('every kind of child', () => {
 
   test('what is no child is refused by name', () => {
     const forged = JSON.parse(JSON.stringify(p('x')));
-    expect(() => stage(div(null, forged))).toThrow('Cannot render [object Object] in <div>');
-    expect(() => stage(div(forged))).toThrow(/Cannot set .* on <div>/);
+    expect(() => stage(div(null, forged))).toThrow(
+      saying('Cannot render [object Object] in <div>', 'child | [object Object] | <div>'),
+    );
+    expect(() => stage(div(forged))).toThrow(
+      isProduction ? /Heddle error attribute .* <div>/ : /Cannot set .* on <div>/,
+    );
     expect(() => stage(div(new Date()))).toThrow('[object Date]');
-    expect(() => stage(div(Echo))).toThrow('use comp()');
+    expect(() => stage(div(Echo))).toThrow(saying('use comp()', 'child | [object Function]'));
   });
 
   test.skipIf(isProduction)('children of a void element get a warning', () => {
@@ -138,9 +142,21 @@ describe('roots', () => {
     expect([...box.childNodes].map((node) => node.data)).toEqual(['[', ']']);
   });
 
+  test('take a selector for their container, and say when it finds none', () => {
+    const box = Object.assign(container(), { id: 'by-selector' });
+    const root = mount(p('here'), '#by-selector');
+    expect(box.innerHTML).toBe('<p>here</p>');
+    root.unmount();
+    expect(() => mount(p(), '#absent')).toThrow(
+      saying('mount() found no element for "#absent"', 'no-match | mount | #absent'),
+    );
+  });
+
   test('say what is wrong with a missing container or a late update', () => {
-    expect(() => mount(p(), null)).toThrow('mount() needs an element or a shadow root');
-    expect(() => portal(p(), '#app')).toThrow('portal() needs an element');
+    expect(() => mount(p(), null)).toThrow(
+      saying('mount() needs an element or a shadow root', 'container | mount | null'),
+    );
+    expect(() => portal(p(), '#app')).toThrow(saying('portal() needs an element', 'container | portal'));
     const { root } = stage(p());
     root.unmount();
     expect(() => root.update(p())).toThrow('unmounted');
@@ -238,7 +254,7 @@ describe('el', () => {
   );
 
   test('refuses a handler in the selector', () => {
-    expect(() => stage(el('p[onclick=alert(1)]'))).toThrow('must be a function');
+    expect(() => stage(el('p[onclick=alert(1)]'))).toThrow(saying('must be a function', 'handler | string'));
   });
 });
 

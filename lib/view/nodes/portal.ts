@@ -1,11 +1,37 @@
-import { type Container, checkContainer, guestDriver } from '../render/guest.ts';
-import { type Child, noProps, ViewNode, type VNode } from '../vnode.ts';
+import { collectLeaves } from '../render/displaced-text.ts';
+import { type Container, checkContainer, type GuestRecord, guestDriver, guestNode } from '../render/guest.ts';
+import { isLive } from '../render/mounted.ts';
+import { afterPatch } from '../render/scheduler.ts';
+import type { Child, Driver, VNode } from '../vnode.ts';
+
+/** Whether the tree that holds a portal renders into the portal's container too. */
+function sharesContainer({ parent, vnode }: GuestRecord): boolean {
+  for (let at = parent; at; at = at.parent) if (at.target === vnode.type) return true;
+  return false;
+}
+
+function moveToEnd(mounted: GuestRecord): void {
+  const { target, state, children } = mounted;
+  const nodes = state.marker ? [state.marker] : collectLeaves(children).map(({ dom }) => dom);
+  const placed = nodes.filter((node) => node.parentNode === target);
+  if (!placed.at(-1)?.nextSibling || !isLive(mounted)) return;
+  mounted.state = { ...state, follows: target.lastChild, held: target.childNodes.length - placed.length };
+  for (const node of placed) target.appendChild(node);
+}
+
+function create(mounted: GuestRecord, anchor: Node | null): void {
+  // An element is inserted when it is complete, which is after the portals inside it.
+  if (sharesContainer(mounted)) afterPatch(mounted, () => moveToEnd(mounted));
+  guestDriver.create(mounted, anchor);
+}
+
+// A call, since bundlers keep a spread even where nothing uses it.
+const portalDriver: Driver<GuestRecord> = /* @__PURE__ */ Object.assign({}, guestDriver, { create });
 
 /**
  * Renders `child` at the end of another container. Context, errors and unmounting follow the tree
  * that holds the portal; DOM events bubble through the container.
  */
 export function portal(child: Child, container: Container): VNode {
-  checkContainer(container, 'portal');
-  return new ViewNode(guestDriver, container, null, noProps, [child]);
+  return guestNode(portalDriver, checkContainer(container, 'portal'), child);
 }

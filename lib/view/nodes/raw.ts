@@ -3,33 +3,33 @@ import { NAMESPACE } from '../render/flags.ts';
 import { Mounted } from '../render/mounted.ts';
 import { insert } from '../render/placement.ts';
 import { markScope } from '../render/scope.ts';
-import { type Driver, noChildren, noProps, ViewNode, type VNode } from '../vnode.ts';
+import { recordOfText } from '../render/text.ts';
+import { type Driver, leafNode, type ViewNode, type VNode } from '../vnode.ts';
 
 function parse(html: string, namespace: number): ChildNode[] {
   // A template takes any element, `tr` and `td` included, and its scripts never run.
   const holder =
     namespace === HTML
       ? document.createElement('template')
-      : document.createElementNS(namespaceUris[namespace] as string, namespace === SVG ? 'svg' : 'math');
+      : document.createElementNS(namespaceUris[namespace] ?? null, namespace === SVG ? 'svg' : 'math');
   holder.innerHTML = html;
   return [...((holder as HTMLTemplateElement).content ?? holder).childNodes];
 }
 
-// The HTML is the node's type, so other HTML replaces it and the same HTML needs no patch.
-const rawDriver: Driver = {
+/** Its type is its HTML, so other HTML replaces it and the same HTML needs no patch. */
+export type RawNode = ViewNode<string>;
+
+const rawDriver: Driver<Mounted<RawNode>> = {
   kind: 'raw',
   create(mounted, anchor) {
     const { vnode, target } = mounted;
-    mounted.children = parse(vnode.type as string, mounted.flags & NAMESPACE).map((node, index) => {
-      const part = new Mounted(
-        node.nodeType === 3 ? (node as Text).data : vnode,
-        null,
-        mounted,
-        index,
-        target,
-      );
+    mounted.children = parse(vnode.type, mounted.flags & NAMESPACE).map((node, index) => {
+      const part: Mounted =
+        node.nodeType === 3
+          ? recordOfText(mounted, index, `${node.nodeValue}`, node)
+          : new Mounted(vnode, mounted, index, target);
       part.dom = node;
-      if (node.nodeType === 1) markScope(part as Mounted);
+      if (node.nodeType === 1) markScope(part);
       insert(target, node, anchor);
       return part;
     });
@@ -42,5 +42,5 @@ const rawDriver: Driver = {
  * never pass text that a user could have written.
  */
 export function raw(html: string): VNode {
-  return new ViewNode(rawDriver, html, null, noProps, noChildren);
+  return leafNode(rawDriver, html, null);
 }

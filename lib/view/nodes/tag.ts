@@ -1,4 +1,4 @@
-import { elementDriver } from '../render/element.ts';
+import { elementDriver, elementNode } from '../render/element.ts';
 import {
   type Child,
   type Driver,
@@ -19,6 +19,7 @@ export type VoidTag<Attributes> = (attributes?: Attributes | null) => VNode;
 /** Whether the first argument of a tag function is its attributes rather than its first child. */
 export function isAttributes(first: unknown): first is Props {
   if (typeof first !== 'object' || first === null || first instanceof ViewNode) return false;
+  if (Symbol.iterator in first) return false;
   // A Date, a Promise or a DOM node is a wrong child, and gets that error.
   if (first.constructor === Object) return true;
   return !(describe in first) && Object.prototype.toString.call(first) === '[object Object]';
@@ -28,9 +29,9 @@ export function isAttributes(first: unknown): first is Props {
 export function tag(name: string, driver: Driver = elementDriver): (...parts: unknown[]) => VNode {
   return (...parts) => {
     const first = parts[0];
-    if (!isAttributes(first)) return new ViewNode(driver, name, null, noProps, parts as Child[]);
+    if (!isAttributes(first)) return elementNode(driver, name, null, noProps, parts as Child[]);
     // Most elements have one child or none, and need no call of `slice`.
     const children = parts.length > 2 ? parts.slice(1) : parts.length > 1 ? [parts[1]] : noChildren;
-    return new ViewNode(driver, name, first.key, first, children as Child[]);
+    return elementNode(driver, name, first.key, first, children as Child[]);
   };
 }

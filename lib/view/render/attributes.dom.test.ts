@@ -2,7 +2,7 @@ import { a, button, div, form, iframe, img, input, p, video } from 'heddle/html'
 import { set, svg, a as svgLink } from 'heddle/svg';
 import { el } from 'heddle/view';
 import { describe, expect, test, vi } from 'vitest';
-import { container, isProduction, stage, warnings } from '../testing/stage.ts';
+import { container, isProduction, saying, stage, warnings } from '../testing/stage.ts';
 
 describe('attributes', () => {
   test('are added, changed and removed', () => {
@@ -80,6 +80,40 @@ describe('attributes', () => {
   });
 });
 
+describe.skipIf(isProduction)("React's spellings", () => {
+  test.each([
+    ['className', 'a', '"class"'],
+    ['htmlFor', 'a', '"for"'],
+    ['defaultValue', 'a', '"attr:value"'],
+    ['defaultChecked', true, '"attr:checked"'],
+    ['onDoubleClick', () => {}, '"ondblclick"'],
+    ['onClickCapture', () => {}, '"oncapture:click"'],
+    ['strokeWidth', 2, '"stroke-width"'],
+  ])("%s gets a warning with Heddle's", (name, value, spelling) => {
+    const messages = warnings();
+    stage(input({ [name]: value }));
+    expect(messages).toEqual([
+      expect.stringContaining(`"${name}" on <input> is React's spelling. Write ${spelling}`),
+    ]);
+  });
+
+  test('dangerouslySetInnerHTML is refused, with raw() as the way', () => {
+    const messages = warnings();
+    expect(() => stage(div({ dangerouslySetInnerHTML: { __html: '<b></b>' } }))).toThrow('Pass raw(html)');
+    expect(messages).toEqual([expect.stringContaining('raw(html)')]);
+  });
+
+  test('that work, or that a custom element may mean, get none', () => {
+    const messages = warnings();
+    stage([
+      input({ tabIndex: 0, onClick() {}, onGotPointerCapture() {} }),
+      svg({ viewBox: '0 0 1 1', textLength: 1, markerWidth: 1, clipPathUnits: 'userSpaceOnUse' }),
+      el('x-any', { defaultValue: 'a' }),
+    ]);
+    expect(messages).toEqual([]);
+  });
+});
+
 describe('ref', () => {
   test('gets the connected element once, and cleans up when replaced or removed', () => {
     const log = [];
@@ -111,14 +145,16 @@ describe('data never becomes markup or code', () => {
     'prop:outerHTML',
   ])('the attribute %j with a string is refused', (name) => {
     const box = container();
-    expect(() => stage(p({ [name]: '<b>x</b>' }), box)).toThrow(`Cannot set "${name}" on <p>`);
+    expect(() => stage(p({ [name]: '<b>x</b>' }), box)).toThrow(
+      saying(`Cannot set "${name}" on <p>`, `attribute | ${name} | <p>`),
+    );
     expect(box.innerHTML).toBe('');
   });
 
   test('a handler that becomes a string stops listening, and later ones work', () => {
     const heard = vi.fn();
     const view = stage(p({ onclick: heard }));
-    expect(() => view.update(p({ onclick: 'x' }))).toThrow('must be a function');
+    expect(() => view.update(p({ onclick: 'x' }))).toThrow(saying('must be a function', 'handler | string'));
     view.one('p').click();
     view.update(p({ onclick: heard }));
     view.one('p').click();
@@ -201,7 +237,7 @@ describe('a custom element', () => {
   });
 
   test('takes no innerHTML', () => {
-    expect(() => stage(el('x-any', { innerHTML: ['<b></b>'] }))).toThrow('raw()');
+    expect(() => stage(el('x-any', { innerHTML: ['<b></b>'] }))).toThrow(saying('raw()', 'markup'));
   });
 
   test('can mount its own tree while it is being inserted', () => {

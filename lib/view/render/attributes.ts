@@ -1,18 +1,26 @@
-import { attributeText, checkAttributeName, isMarkupProperty, isScriptUrl } from '../../markup/attributes.ts';
+import type { AttributeRule } from '../../markup/attribute-rules.ts';
+import { attributeText, isMarkupProperty, isScriptUrl, refuseName } from '../../markup/attributes.ts';
 import { classText } from '../../markup/class-text.ts';
+import { explain } from '../../markup/explain.ts';
 import { attributeNamespace } from '../../markup/namespaces.ts';
-import { cssPropertyName, cssValueText } from '../../markup/style.ts';
-import { warnOfMissingUnit, warnOfScriptUrl } from '../development.ts';
-import type { Props } from '../vnode.ts';
-import { NEW } from './flags.ts';
+import { warnOfScriptUrl, warnOfSpelling } from '../development.ts';
+import { EDITABLE, NEW } from './flags.ts';
+import { setStyle } from './inline-style.ts';
 import { setHandler } from './listeners.ts';
 import type { Mounted } from './mounted.ts';
+import { setRef } from './ref.ts';
 
-/** Applies one changed entry of an element's attributes. */
-export type Setter = (mounted: Mounted, name: string, value: unknown, previous: unknown) => void;
+/** Applies one changed entry to an element: the record's own, or the one at `at` in its clone. */
+export type Setter = (
+  mounted: Mounted,
+  element: Element,
+  rule: AttributeRule,
+  value: unknown,
+  previous: unknown,
+  at: number,
+) => void;
 
-function setClass(mounted: Mounted, value: unknown, previous: unknown): void {
-  const element = mounted.dom as Element;
+function setClass(mounted: Mounted, element: Element, value: unknown, previous: unknown): void {
   let text = classText(value);
   const old = classText(previous);
   if (text === old) return;
@@ -28,41 +36,9 @@ function setClass(mounted: Mounted, value: unknown, previous: unknown): void {
   else element.setAttribute('class', text);
 }
 
-const isMap = (value: unknown): value is Props => typeof value === 'object' && value !== null;
-
-function isSameMap(a: Props, b: Props): boolean {
-  const keys = Object.keys(a);
-  const others = Object.keys(b);
-  return (
-    keys.length === others.length && keys.every((key, index) => key === others[index] && a[key] === b[key])
-  );
-}
-
-// Styles go through the CSSOM, which a strict CSP allows while it forbids the attribute.
-function setStyle(element: HTMLElement, value: unknown, previous: unknown): void {
-  if (isMap(value) && isMap(previous) && isSameMap(value, previous)) return;
-  const { style } = element;
-  // All of a map is taken away and set again: shorthands and longhands overwrite each other, and the
-  // browser ignores an invalid value, which would leave the old one showing.
-  if (isMap(previous)) {
-    for (const key in previous) if (cssValueText(previous[key])) style.removeProperty(cssPropertyName(key));
-  } else if (previous) style.cssText = '';
-  if (isMap(value)) {
-    for (const key in value) {
-      const text = cssValueText(value[key]);
-      if (!text) continue;
-      warnOfMissingUnit(key, value);
-      const plain = text.replace(/!important\s*$/, '');
-      style.setProperty(cssPropertyName(key), plain, plain === text ? '' : 'important');
-    }
-  } else if (value) style.cssText = `${value}`;
-  // Reading the attribute first makes Chrome write it out, without which it comes back empty.
-  if (!style.length && element.getAttribute('style') !== null) element.removeAttribute('style');
-}
-
 /** Sets a DOM property, unless that would turn text into markup or code. Tells whether it is writable. */
 export function setProperty(element: Element, name: string, value: unknown): boolean {
-  if (isMarkupProperty(name) || name === '__proto__') throw new TypeError('Not allowed. Use raw() for HTML.');
+  if (isMarkupProperty(name) || name === '__proto__') throw new TypeError(explain('markup'));
   // A text property turns any value into text, an array that holds a URL too.
   const becomesText = typeof value === 'string' || typeof Reflect.get(element, name) === 'string';
   if (becomesText && isScriptUrl(name, String(value))) {
@@ -73,36 +49,49 @@ export function setProperty(element: Element, name: string, value: unknown): boo
   return Reflect.set(element, name, value);
 }
 
-function setPlainAttribute(element: Element, name: string, value: unknown): void {
-  checkAttributeName(name);
-  let text = attributeText(name, value);
-  if (text !== null && isScriptUrl(name, text)) {
-    warnOfScriptUrl(element, name);
+function setPlainAttribute(element: Element, { name, kind, target }: AttributeRule, value: unknown): void {
+  warnOfSpelling(element.localName, name);
+  let text = attributeText(target, value);
+  if (text && kind === 'url' && isScriptUrl(target, text)) {
+    warnOfScriptUrl(element, target);
     text = null;
   }
-  const namespace = attributeNamespace(name);
-  if (text === null) element.removeAttribute(name);
-  else if (namespace) element.setAttributeNS(namespace, name, text);
-  else element.setAttribute(name, text);
+  const namespace = attributeNamespace(target);
+  if (text === null) element.removeAttribute(target);
+  else if (namespace) element.setAttributeNS(namespace, target, text);
+  else element.setAttribute(target, text);
+  // These two attributes only say how the element starts out.
+  if ((name === 'muted' || name === 'selected') && name in element) Reflect.set(element, name, !!value);
 }
 
+/** Whether an entry can let the visitor edit an element's content. */
+export const makesEditable = ({ target }: AttributeRule) =>
+  target === 'contenteditable' || target === 'contentEditable';
+
 /** The {@link Setter} for ordinary elements. */
-export const setAttribute: Setter = (mounted, name, value, previous) => {
-  const element = mounted.dom as HTMLElement;
-  if (name === 'class') setClass(mounted, value, previous);
-  else if (name.startsWith('on')) setHandler(mounted, name, value, previous);
-  else if (name === 'style') setStyle(element, value, previous);
-  else if (name.startsWith('attr:')) setPlainAttribute(element, name.slice(5), value);
-  else if (name.startsWith('prop:')) {
-    const property = name.slice(5);
-    // A built-in text property would show the word "undefined".
-    const cleared = value === undefined && typeof Reflect.get(element, property) === 'string';
-    if (!setProperty(element, property, cleared ? '' : value)) {
-      throw new TypeError('The property is read-only. Leave out "prop:" to set the attribute.');
+export const setAttribute: Setter = (mounted, element, rule, value, previous, at) => {
+  const { kind, target } = rule;
+  switch (kind) {
+    case 'nothing':
+      return;
+    case 'class':
+      return setClass(mounted, element, value, previous);
+    case 'handler':
+      return setHandler(mounted, element, rule, value, at);
+    case 'style':
+      return setStyle(element, value, previous);
+    case 'ref':
+      return setRef(mounted, value);
+    case 'refused':
+      return refuseName(target);
+    case 'property': {
+      // A built-in text property would show the word "undefined".
+      const cleared = value === undefined && typeof Reflect.get(element, target) === 'string';
+      if (!setProperty(element, target, cleared ? '' : value)) throw new TypeError(explain('read-only'));
+      break;
     }
-  } else {
-    setPlainAttribute(element, name, value);
-    // These two attributes only say how the element starts out.
-    if ((name === 'muted' || name === 'selected') && name in element) Reflect.set(element, name, !!value);
+    default:
+      setPlainAttribute(element, rule, value);
   }
+  if (makesEditable(rule) && value != null && `${value}` !== 'false') mounted.flags |= EDITABLE;
 };

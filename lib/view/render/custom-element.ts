@@ -1,28 +1,33 @@
+import { type AttributeRule, ruleFor } from '../../markup/attribute-rules.ts';
+import { explain } from '../../markup/explain.ts';
 import type { Driver } from '../vnode.ts';
 import { type Setter, setAttribute, setProperty } from './attributes.ts';
-import { createElement, patchElement } from './element.ts';
+import { createElement, type ElementRecord, patchElement } from './element.ts';
 import { NAMESPACE } from './flags.ts';
-import { type Mounted, requireTeardown } from './mounted.ts';
+import { requireTeardown } from './mounted.ts';
 
 /** By tag, the mounted elements whose class is not defined yet. */
-let waiting: Map<string, Set<Mounted>> | undefined;
+let waiting: Map<string, Set<ElementRecord>> | undefined;
 
 const isRich = (value: unknown) => typeof value === 'function' || (typeof value === 'object' && !!value);
-const isShared = (name: string) => /^(on|attr:|prop:|(class|style|key|ref|children)$)/.test(name);
+
+/** Whether an entry means on a custom element what it means on any other. */
+const isShared = ({ name, kind, target }: AttributeRule) =>
+  name !== target || (kind !== 'text' && kind !== 'url' && kind !== 'refused');
 
 /** Whether the element's own class has this property, rather than every element. */
 const hasOwnApi = (element: Element, name: string) => name in element && !(name in HTMLElement.prototype);
 
 /** Objects are properties. Other values are attributes, and properties too where the class has one. */
-const setOnCustomElement: Setter = (mounted, name, value, previous) => {
-  const element = mounted.dom as Element;
-  if (isShared(name)) setAttribute(mounted, name, value, previous);
+const setOnCustomElement: Setter = (mounted, element, rule, value, previous, at) => {
+  const { name } = rule;
+  if (isShared(rule)) setAttribute(mounted, element, rule, value, previous, at);
   else if (isRich(value)) {
     if (previous != null && !isRich(previous)) element.removeAttribute(name);
-    if (!setProperty(element, name, value)) throw new TypeError('The property is read-only.');
+    if (!setProperty(element, name, value)) throw new TypeError(explain('read-only'));
   } else {
     const before: unknown = Reflect.get(element, name);
-    setAttribute(mounted, name, value, previous);
+    setAttribute(mounted, element, rule, value, previous, at);
     if (!hasOwnApi(element, name)) return;
     // A class that follows the attribute has already parsed it, and knows best what that means.
     if (isRich(previous) || Reflect.get(element, name) === before) setProperty(element, name, value);
@@ -30,12 +35,14 @@ const setOnCustomElement: Setter = (mounted, name, value, previous) => {
 };
 
 /** A property set before the upgrade hides the class's setter, or is overwritten by its field. */
-function setPropertiesAgain(mounted: Mounted): void {
-  const element = mounted.dom as Element;
+function setPropertiesAgain(mounted: ElementRecord): void {
+  const element = mounted.dom;
   customElements.upgrade(element);
   for (const [name, value] of Object.entries(mounted.vnode.props)) {
-    const property = name.replace(/^prop:/, '');
-    const isProperty = property !== name || (!isShared(name) && (isRich(value) || hasOwnApi(element, name)));
+    const rule = ruleFor(name);
+    const property = rule.target;
+    const isProperty =
+      rule.kind === 'property' || (!isShared(rule) && (isRich(value) || hasOwnApi(element, name)));
     if (!isProperty || value === undefined) continue;
     if (property in Object.getPrototypeOf(element)) Reflect.deleteProperty(element, property);
     setProperty(element, property, value);
@@ -43,7 +50,7 @@ function setPropertiesAgain(mounted: Mounted): void {
 }
 
 /** Sets an element's properties again once its class is defined. */
-export function awaitDefinition(mounted: Mounted, tag: string): void {
+export function awaitDefinition(mounted: ElementRecord, tag: string): void {
   waiting ??= new Map();
   const elements = waiting.get(tag) ?? new Set();
   if (!waiting.has(tag)) {
@@ -68,16 +75,16 @@ export function awaitDefinition(mounted: Mounted, tag: string): void {
 }
 
 /** Renders elements with a hyphen in their tag. */
-export const customElementDriver: Driver = {
+export const customElementDriver: Driver<ElementRecord> = {
   kind: 'element',
   create(mounted, anchor) {
-    const tag = mounted.vnode.type as string;
+    const tag = mounted.vnode.type;
     const isHtml = !(mounted.flags & NAMESPACE);
     createElement(mounted, anchor, setOnCustomElement);
     if (isHtml && !customElements.get(tag)) awaitDefinition(mounted, tag);
   },
   patch: (mounted, previous) => patchElement(mounted, previous, setOnCustomElement),
   teardown(mounted) {
-    waiting?.get(mounted.vnode.type as string)?.delete(mounted);
+    waiting?.get(mounted.vnode.type)?.delete(mounted);
   },
 };

@@ -1,19 +1,27 @@
+import type { ViewNode } from '../vnode.ts';
 import { GUEST } from './flags.ts';
-import type { Mounted, Part, Slot } from './mounted.ts';
+import type { Mounted, Slot } from './mounted.ts';
 
-/** Adds to `found` the parts that own the top-level DOM nodes of `slots`, in order. */
-export function collectLeaves(slots: readonly Slot[], found: Part[]): Part[] {
+/** A record with a DOM node of its own. */
+export type Leaf = Mounted<ViewNode, unknown, ChildNode>;
+
+/** Whether a record has a DOM node of its own. */
+export const isLeaf = (mounted: Mounted): mounted is Leaf => mounted.dom !== null;
+
+/** Adds to `found` the records that own the top-level DOM nodes of `slots`, in order. */
+export function collectLeaves(slots: readonly Slot[], found: Leaf[] = []): Leaf[] {
   for (let index = 0; index < slots.length; index++) {
     const part = slots[index];
-    if (part?.dom) found.push(part);
-    else if (part && !(part.flags & GUEST)) collectLeaves(part.children, found);
+    if (!part) continue;
+    if (isLeaf(part)) found.push(part);
+    else if (!(part.flags & GUEST)) collectLeaves(part.children, found);
   }
   return found;
 }
 
 /** Whether a text's node has been taken out or rewritten, as page translators and `normalize()` do. */
-export function isDisplaced({ vnode, dom }: Part): boolean {
-  return typeof vnode === 'string' && (!(dom as Text).parentNode || (dom as Text).data !== vnode);
+export function isDisplaced({ vnode, dom, state }: Leaf): boolean {
+  return vnode.driver.kind === 'text' && (!dom.parentNode || dom.nodeValue !== state);
 }
 
 /** What a root or portal keeps in `mounted.state`. */
@@ -41,7 +49,7 @@ function startOf({ flags, state, target }: Mounted): Node | null | undefined {
  */
 export function restoreTexts(host: Mounted): void {
   const { target } = host;
-  const leaves = collectLeaves(host.children, []);
+  const leaves = collectLeaves(host.children);
   const ours = new Set(leaves.map((leaf) => leaf.dom));
   let previous = startOf(host);
   let run: ChildNode[] = [];
@@ -62,9 +70,9 @@ export function restoreTexts(host: Mounted): void {
   };
 
   for (const leaf of leaves) {
-    const dom = leaf.dom as ChildNode;
+    const { dom } = leaf;
     if (isDisplaced(leaf)) {
-      dom.nodeValue = leaf.vnode as string;
+      dom.nodeValue = `${leaf.state}`;
       if (!dom.parentNode) run.push(dom);
     }
     if (dom.parentNode === target) {

@@ -7,6 +7,17 @@ export function isToggle(element: unknown): element is HTMLInputElement {
   return localName === 'input' && (type === 'checkbox' || type === 'radio');
 }
 
+/**
+ * Whether an entry of a field is applied last and in the field's own way, because `max`, `type` and a
+ * select's options limit what it can be. Only an `input` has an attribute for its first value.
+ */
+export function isFieldValue(tag: string, name: string): boolean {
+  return name === 'value' || name === 'checked' || (name === 'attr:value' && tag !== 'input');
+}
+
+/** The values that a `select` is given, as text. */
+export const choicesIn = (value: unknown): string[] => [value].flat().map(String);
+
 /** The decimal number that `text` spells, or NaN. Unlike `Number`, it refuses blanks, hex and Infinity. */
 export function parseNumber(text: string): number {
   const number = /^\s*[+-]?(\d+(\.\d*)?|\.\d+)(e[+-]?\d+)?\s*$/i.test(text) ? Number(text) : Number.NaN;
@@ -20,7 +31,7 @@ export function showsValue(field: Field, value: unknown): boolean {
   if (field.localName === 'select') {
     const select = field as HTMLSelectElement;
     if (!select.multiple) return select.selectedIndex >= 0 && select.value === `${value}`;
-    const values = [value].flat().map(String);
+    const values = choicesIn(value);
     return [...select.options].every((option) => option.selected === values.includes(option.value));
   }
   // Browsers hand back every line break as LF.
@@ -44,7 +55,7 @@ export function holdsUnfinishedNumber(field: Field, value: unknown): boolean {
 /** Makes a field show `value`. The caret keeps its distance from the end of the text. */
 export function writeValue(field: Field, value: unknown): void {
   if (field.type === 'select-multiple') {
-    const values = [value].flat().map(String);
+    const values = choicesIn(value);
     for (const option of (field as HTMLSelectElement).options)
       option.selected = values.includes(option.value);
     return;

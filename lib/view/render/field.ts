@@ -1,14 +1,25 @@
 import { type Driver, noProps, type Props } from '../vnode.ts';
 import { type Setter, setAttribute } from './attributes.ts';
-import { createElement, patchElement } from './element.ts';
-import { type Field, holdsUnfinishedNumber, isToggle, showsValue, writeValue } from './field-value.ts';
+import { createElement, type ElementRecord, patchElement } from './element.ts';
+import {
+  type Field,
+  holdsUnfinishedNumber,
+  isFieldValue,
+  isToggle,
+  showsValue,
+  writeValue,
+} from './field-value.ts';
+import { giveFirstValue } from './first-value.ts';
 import { eventsInFlight, noteEvent } from './listeners.ts';
-import { isLive, type Mounted } from './mounted.ts';
+import { isLive } from './mounted.ts';
 import { afterPatch, schedule } from './scheduler.ts';
+
+/** The record of an `input`, a `textarea` or a `select`. */
+export type FieldRecord = ElementRecord<Field>;
 
 /** What is known of a field that has, or once had, a `value` or `checked`. */
 interface Control {
-  readonly mounted: Mounted;
+  readonly mounted: FieldRecord;
   /** An input method is composing text, which any write would cut short. */
   composing: boolean;
   /** The field reports through `onchange` alone, and the user has not committed the edit yet. */
@@ -20,10 +31,10 @@ const controls = /* @__PURE__ */ new WeakMap<object, Control>();
 /** Events that have passed their last listener, though the browser has not ended their dispatch. */
 const finished = /* @__PURE__ */ new WeakSet<Event>();
 
-const setOnField: Setter = (mounted, name, value, previous) => {
-  if (name === 'indeterminate') (mounted.dom as HTMLInputElement).indeterminate = !!value;
-  // These two come last, because `max`, `type` and a select's options limit what they can be.
-  else if (name !== 'value' && name !== 'checked') setAttribute(mounted, name, value, previous);
+const setOnField: Setter = (mounted, element, rule, value, previous, at) => {
+  const { name } = rule;
+  if (name === 'indeterminate') (element as HTMLInputElement).indeterminate = !!value;
+  else if (!isFieldValue(element.localName, name)) setAttribute(mounted, element, rule, value, previous, at);
 };
 
 /** Puts a field back to what its VNode says, after the renders that are already waiting. */
@@ -84,7 +95,7 @@ function onFormReset(event: Event): void {
   setTimeout(recheckAll);
 }
 
-function takeControl(mounted: Mounted, field: Field): Control {
+function takeControl(mounted: FieldRecord, field: Field): Control {
   const control: Control = { mounted, composing: false, drafting: false };
   controls.set(field, control);
   for (const type of ['input', 'change', 'blur', 'compositionstart', 'compositionend']) {
@@ -109,10 +120,11 @@ function isBeingChanged(control: Control, field: Field): boolean {
 }
 
 /** Writes `value` and `checked` where the DOM differs. A new value always wins; an old one can wait. */
-function sync(mounted: Mounted, previous: Props): void {
+function sync(mounted: FieldRecord, previous: Props): void {
   const field = mounted.dom as HTMLInputElement;
   const { props } = mounted.vnode;
   const { value, checked } = props;
+  giveFirstValue(field, props, previous);
   // Checkboxes, buttons and hidden inputs keep their value in the attribute.
   if (value == null && previous.value != null && props['attr:value'] == null) field.removeAttribute('value');
   if (value == null && checked == null) return;
@@ -133,7 +145,7 @@ function sync(mounted: Mounted, previous: Props): void {
 }
 
 /** Renders `input`, `textarea` and `select`, and keeps them showing a given `value` or `checked`. */
-export const fieldDriver: Driver = {
+export const fieldDriver: Driver<FieldRecord> = {
   kind: 'element',
   create(mounted, anchor) {
     createElement(mounted, anchor, setOnField);

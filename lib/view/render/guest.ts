@@ -1,5 +1,6 @@
+import { explain } from '../../markup/explain.ts';
 import { namespaceInside, namespaceUris } from '../../markup/namespaces.ts';
-import type { Driver } from '../vnode.ts';
+import { type Child, type Driver, noProps, ViewNode } from '../vnode.ts';
 import type { GuestState } from './displaced-text.ts';
 import { GUEST, HOST, INHERITED } from './flags.ts';
 import { type Mounted, requireTeardown } from './mounted.ts';
@@ -9,17 +10,33 @@ import { createChildren, patchChildren } from './reconcile.ts';
 /** Where a root or a portal can render. */
 export type Container = Element | DocumentFragment;
 
-/** Throws unless `container` can hold rendered nodes. */
-export function checkContainer(container: Container, caller: string): void {
-  if (container?.nodeType !== 1 && container?.nodeType !== 11) {
-    throw new TypeError(
-      `${caller}() needs an element or a shadow root as its container, and got ${container}.`,
-    );
-  }
+/** A root or a portal, whose type is its container. */
+export type GuestNode = ViewNode<Container>;
+/** The record of a root or a portal. */
+export type GuestRecord = Mounted<GuestNode, GuestState>;
+
+/** Makes the node for a root or a portal. */
+export function guestNode(driver: Driver, container: Container, child: Child): GuestNode {
+  return new ViewNode(driver, container, null, noProps, [child], null);
 }
 
-function keepPlace(mounted: Mounted): void {
-  const state = mounted.state as GuestState;
+/** Gives back a container, and throws for what is none. `selector` is what was to find it. */
+export function checkContainer(container: Container | null, caller: string, selector?: string): Container {
+  if (container?.nodeType === 1 || container?.nodeType === 11) return container;
+  throw new TypeError(
+    selector ? explain('no-match', caller, selector) : explain('container', caller, `${container}`),
+  );
+}
+
+/** The container that `caller` was given, itself or by a selector. */
+export function containerOf(given: Container | string, caller: string): Container {
+  return typeof given === 'string'
+    ? checkContainer(document.querySelector(given), caller, given)
+    : checkContainer(given, caller);
+}
+
+function keepPlace(mounted: GuestRecord): void {
+  const { state } = mounted;
   if (findNode(mounted.children, 0, 1)) {
     state.marker?.remove();
     state.marker = null;
@@ -30,8 +47,8 @@ function keepPlace(mounted: Mounted): void {
   }
 }
 
-/** Renders roots and portals: children in a container (the node's `type`) that others use too. */
-export const guestDriver: Driver = {
+/** Renders roots and portals: children in a container that others use too. */
+export const guestDriver: Driver<GuestRecord> = {
   kind: 'portal',
   create(mounted) {
     const container = mounted.vnode.type as Element;
@@ -39,11 +56,7 @@ export const guestDriver: Driver = {
     const namespace = namespaceInside(container.localName, own, container.getAttribute?.('encoding'));
     mounted.target = container;
     mounted.flags = (mounted.flags & ~INHERITED) | HOST | GUEST | namespace;
-    mounted.state = {
-      follows: container.lastChild,
-      held: container.childNodes.length,
-      marker: null,
-    } satisfies GuestState;
+    mounted.state = { follows: container.lastChild, held: container.childNodes.length, marker: null };
     requireTeardown(mounted);
     createChildren(mounted, mounted.vnode.children, null);
     keepPlace(mounted);
@@ -55,6 +68,6 @@ export const guestDriver: Driver = {
   refresh: keepPlace,
   afterTeardown(mounted) {
     detach(mounted, mounted.children);
-    (mounted.state as GuestState).marker?.remove();
+    mounted.state.marker?.remove();
   },
 };

@@ -82,6 +82,54 @@ describe('a handler', () => {
   });
 });
 
+describe('a handler with options', () => {
+  test('hears the capture phase before the target, beside one for the bubbling, until it is removed', () => {
+    const log = [];
+    const note = (name) => (event) => log.push(`${name} ${event.eventPhase}`);
+    const tree = (capture) =>
+      div({ onclick: note('up'), 'oncapture:click': capture }, button({ onclick: note('target') }));
+    const view = stage(tree(note('old')));
+    view.update(tree(note('down')));
+    view.one('button').click();
+    view.update(tree(undefined));
+    view.one('button').click();
+    expect(log).toEqual(['down 1', 'target 2', 'up 3', 'target 2', 'up 3']);
+  });
+
+  test('captures an event that does not bubble, by its exact name', () => {
+    const heard = vi.fn();
+    const view = stage(div({ 'oncapture:itemPicked': heard }, p()));
+    for (const type of ['itempicked', 'itemPicked']) view.one('p').dispatchEvent(new Event(type));
+    expect(heard.mock.calls.map(([event]) => event.type)).toEqual(['itemPicked']);
+  });
+
+  test.each([
+    ['onwheel', 3, true],
+    ['onpassive:wheel', 3, false],
+    ['oncapture:wheel', 1, true],
+    ['oncapturepassive:wheel', 1, false],
+  ])('%s runs in phase %i, and can cancel: %s', (name, phase, cancels) => {
+    const phases = [];
+    const cancel = (event) => {
+      phases.push(event.eventPhase);
+      event.preventDefault();
+    };
+    const event = new WheelEvent('wheel', { bubbles: true, cancelable: true });
+    stage(div({ [name]: cancel }, p()))
+      .one('p')
+      .dispatchEvent(event);
+    expect([phases, event.defaultPrevented]).toEqual([[phase], cancels]);
+  });
+
+  test('leaves a colon in an exact name alone', () => {
+    const heard = vi.fn();
+    stage(p({ 'on:tab:capture': heard }))
+      .one('p')
+      .dispatchEvent(new Event('tab:capture'));
+    expect(heard).toHaveBeenCalledOnce();
+  });
+});
+
 describe('handle', () => {
   function fire(make, adapter, text) {
     const callback = vi.fn();

@@ -1,5 +1,8 @@
+import type { AttributeRule } from '../../markup/attribute-rules.ts';
+import { checkHandler } from '../../markup/attributes.ts';
+import { warnOfSpelling } from '../development.ts';
 import { NEW } from './flags.ts';
-import { isLive, type Mounted } from './mounted.ts';
+import { isLive, type ListenerLink, type Mounted } from './mounted.ts';
 
 /** The events that reached a handler most lately. Weak, because an event holds on to its target. */
 let recent: WeakRef<Event>[] = [];
@@ -30,59 +33,67 @@ export function withoutFocusHandlers(work: () => void): void {
   }
 }
 
-/**
- * The DOM listener for one handler attribute. It looks the handler up when the event comes, so a new
- * closure on each render costs nothing. An element's listeners are a linked list in `mounted.state`.
- */
-class Listener {
-  declare readonly mounted: Mounted;
-  declare readonly name: string;
-  declare next: Listener | null;
+/** The DOM listener for one handler attribute. It stays when the handler changes, so a new closure is cheap. */
+class Listener implements ListenerLink {
+  declare mounted: Mounted;
+  declare at: number;
+  declare readonly rule: AttributeRule;
+  declare handler: (event: Event) => void;
+  declare next: ListenerLink | null;
   /** The event that was on its way here when the handler was added. */
-  declare missed: Event | undefined;
+  declare missed?: Event | undefined;
 
-  constructor(mounted: Mounted, name: string, missed: Event | undefined) {
+  constructor(mounted: Mounted, at: number, rule: AttributeRule, handler: Listener['handler']) {
     this.mounted = mounted;
-    this.name = name;
-    this.next = mounted.state as Listener | null;
-    this.missed = missed;
+    this.at = at;
+    this.rule = rule;
+    this.handler = handler;
+    this.next = mounted.listeners;
+    mounted.listeners = this;
   }
 
   handleEvent(event: Event): void {
-    const { mounted, missed } = this;
-    this.missed = undefined;
-    if (event === missed || !isLive(mounted)) return;
+    const { handler, missed } = this;
+    if (missed) this.missed = undefined;
+    if (event === missed || !isLive(this.mounted)) return;
     if (focusMuted && /^(focus|blur|change)/.test(event.type)) return;
     noteEvent(event);
-    const handler = mounted.vnode.prop(this.name);
-    if (typeof handler === 'function') handler(event);
+    handler(event);
   }
 }
 
-/** Adds or removes the listener for an attribute such as `onclick` or `on:ExactName`. */
-export function setHandler(mounted: Mounted, name: string, handler: unknown, previous: unknown): void {
-  const wanted = typeof handler === 'function';
-  if (wanted !== (typeof previous === 'function')) {
-    const element = mounted.dom as Element;
-    const type = name[2] === ':' ? name.slice(3) : name.slice(2).toLowerCase();
-    if (wanted) {
-      const missed =
-        mounted.flags & NEW
-          ? undefined
-          : eventsInFlight().find((event) => event.type === type && event.composedPath().includes(element));
-      const listener = new Listener(mounted, name, missed);
-      mounted.state = listener;
-      element.addEventListener(type, listener);
-    } else {
-      let before: Listener | undefined;
-      let listener = mounted.state as Listener;
-      for (; listener.name !== name; listener = listener.next as Listener) before = listener;
-      if (before) before.next = listener.next;
-      else mounted.state = listener.next;
-      element.removeEventListener(type, listener);
-    }
+const isHandler = (value: unknown): value is Listener['handler'] => typeof value === 'function';
+
+/** Adds, changes or removes the handler of an attribute such as `onclick` or `on:ExactName`. */
+export function setHandler(
+  mounted: Mounted,
+  element: Element,
+  rule: AttributeRule,
+  handler: unknown,
+  at: number,
+): void {
+  const { name, target: type, options } = rule;
+  let before: ListenerLink | undefined;
+  let listener = mounted.listeners;
+  for (; listener && (listener.at !== at || listener.rule.name !== name); listener = listener.next) {
+    before = listener;
   }
-  if (!wanted && handler != null && handler !== false) {
-    throw new TypeError(`A handler must be a function, and this is of type ${typeof handler}.`);
+  if (!isHandler(handler)) {
+    if (listener) {
+      if (before) before.next = listener.next;
+      else mounted.listeners = listener.next;
+      element.removeEventListener(type, listener, options);
+    }
+    checkHandler(handler);
+  } else if (listener) listener.handler = handler;
+  else {
+    warnOfSpelling(element.localName, name);
+    const added = new Listener(mounted, at, rule, handler);
+    if (!(mounted.flags & NEW)) {
+      for (const event of eventsInFlight()) {
+        if (event.type === type && event.composedPath().includes(element)) added.missed ??= event;
+      }
+    }
+    element.addEventListener(type, added, options);
   }
 }

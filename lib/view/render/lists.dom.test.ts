@@ -3,6 +3,7 @@ import { b, div, hr, iframe, input, li, p, ul } from 'heddle/html';
 import { Component, comp, flush, keyed } from 'heddle/view';
 import { describe, expect, onTestFinished, test, vi } from 'vitest';
 import { container, isProduction, mutations, stage, warnings } from '../testing/stage.ts';
+import { press } from '../testing/user.ts';
 
 const list = (keys) => ul([...keys].map((key) => li({ key }, key)));
 
@@ -143,6 +144,29 @@ describe.each(['moveBefore', 'insertBefore'])('a row moved with %s', (method) =>
       expect([anchorNode === words, anchorOffset, focusOffset]).toEqual([true, 4, 1]);
       expect(box.getRootNode().activeElement).toBe(view.one('p'));
     }
+  });
+
+  test.each([
+    ['a controlled field', 'document', { value: '' }],
+    ['a controlled field', 'shadow root', { value: '' }],
+    ['a free field', 'document', {}],
+  ])('keeps what was typed in %s in a %s, the caret and the change that is owed', async (_, where, given) => {
+    prepare();
+    const changes = [];
+    const onchange = (event) => changes.push(event.currentTarget.value);
+    const content = [input({ ...given, onchange }), input()];
+    const box = where === 'document' ? container() : container().attachShadow({ mode: 'open' });
+    const view = stage(rows('abcd', content), box);
+    const node = view.one('input');
+    node.focus();
+    await press('h', 'i', 'ArrowLeft');
+    for (const order of ['bcda', 'dacb', 'abcd', 'dcba', 'dbac']) {
+      view.update(rows(order, content));
+      expect(view.all('li').map((row) => row.textContent || 'a')).toEqual([...order]);
+    }
+    expect([node.value, node.selectionStart, changes]).toEqual(['hi', 1, []]);
+    await press('Tab');
+    expect(changes).toEqual(['hi']);
   });
 
   test('keeps a scroll offset, and an iframe where the browser can', () => {

@@ -1,21 +1,18 @@
 import type { ViewNode } from '../vnode.ts';
-import type { Part, Slot } from './mounted.ts';
+import type { Mounted, Slot } from './mounted.ts';
 
-/** A child in the form that the renderer works with: a node, a text or nothing. */
-export type Item = ViewNode | string | null;
+/** A child in the form that the renderer works with: a node, or nothing. */
+export type Item = ViewNode | null;
 
-/** The key of a child, or `null`. */
-export function keyOf(item: Item): unknown {
-  return item === null || typeof item === 'string' ? null : item.key;
+/** The key of a child or of a record, or `null`. */
+export function keyOf(item: Item | Slot | undefined): unknown {
+  return item ? item.key : null;
 }
 
 /** Whether `part` can be patched to show `item`, keys aside. */
-export function isSameType(part: Part, item: Item): boolean {
-  const { vnode } = part;
-  if (typeof item === 'string' || typeof vnode === 'string') return typeof item === typeof vnode;
-  if (item === null || item.type !== vnode.type) return false;
+export function isSameType({ vnode }: Mounted, { type, driver }: ViewNode): boolean {
   // The drivers of one tag differ where the compiler has made a template of it.
-  return item.driver === vnode.driver || (item.driver.kind === 'element' && vnode.driver.kind === 'element');
+  return type === vnode.type && (driver === vnode.driver || driver.kind === vnode.driver.kind);
 }
 
 /**
@@ -33,13 +30,13 @@ export function matchChildren(old: readonly Slot[], items: readonly Item[]): num
   let steady = old.length === items.length;
 
   for (let index = 0; index < old.length; index++) {
-    const key = old[index]?.key ?? null;
+    const key = keyOf(old[index]);
     if (key === null) oldUnkeyed.push(index);
-    else if (index < items.length && key === keyOf(items[index] as Item)) sources[index] = index;
+    else if (key === keyOf(items[index])) sources[index] = index;
     else byKey.set(key, index);
   }
   for (let index = 0; index < items.length; index++) {
-    const key = keyOf(items[index] as Item);
+    const key = keyOf(items[index]);
     if (key === null) newUnkeyed.push(index);
     else if (sources[index] === -1 && byKey.has(key)) {
       sources[index] = byKey.get(key) as number;
@@ -52,15 +49,15 @@ export function matchChildren(old: readonly Slot[], items: readonly Item[]): num
   let surplus = oldUnkeyed.length - newUnkeyed.length;
   let cursor = 0;
   for (const index of newUnkeyed) {
-    const item = items[index] as Item;
+    const item = items[index];
     const fits = (source = -1) => {
       const part = old[source];
-      return part ? part.key === null && isSameType(part, item) : item === null;
+      return part ? part.key === null && item && isSameType(part, item) : !item;
     };
     if (!steady) for (; surplus > 0 && !fits(oldUnkeyed[cursor]); surplus--) cursor++;
     const source = steady ? index : oldUnkeyed[cursor];
     if (fits(source)) {
-      if (item !== null) sources[index] = source as number;
+      if (item) sources[index] = source as number;
       cursor++;
     } else if (surplus < 0) surplus++;
     else cursor++;

@@ -1,17 +1,17 @@
-import { collectLeaves, isDisplaced, restoreTexts } from './displaced-text.ts';
-import { GUEST, HOST } from './flags.ts';
-import { hostOf, type Mounted, type Part, type Slot } from './mounted.ts';
+import { collectLeaves, isDisplaced, isLeaf, type Leaf, restoreTexts } from './displaced-text.ts';
+import { GUEST, HOST, TEXTS } from './flags.ts';
+import { hostOf, type Mounted, parentOf, type Slot } from './mounted.ts';
 
 /** The child of the DOM parent that marks a leaf's place, or `null` if a script has taken it away. */
-function placeOf(leaf: Part): ChildNode | null {
-  const parent = leaf.parent as Mounted;
-  let node = leaf.dom as ChildNode;
+function placeOf(leaf: Leaf): ChildNode | null {
+  const parent = parentOf(leaf);
+  let node = leaf.dom;
   if (isDisplaced(leaf)) restoreTexts(hostOf(parent));
   if (node.parentNode === parent.target) return node;
   if (!parent.target.contains(node)) return null;
   // A script has wrapped the node, and the wrapper has its place, unless that is another node of ours.
   while (node.parentNode !== parent.target) node = node.parentNode as Element;
-  return collectLeaves(hostOf(parent).children, []).some((other) => other.dom === node) ? null : node;
+  return collectLeaves(hostOf(parent).children).some((other) => other.dom === node) ? null : node;
 }
 
 /** The first DOM node met among `slots`, going from the index `from` by `step` (1 or -1). */
@@ -20,7 +20,7 @@ export function findNode(slots: readonly Slot[], from: number, step: number): Ch
     const part = slots[index];
     if (!part || part.flags & GUEST) continue;
     const { children } = part;
-    const node = part.dom ? placeOf(part) : findNode(children, step > 0 ? 0 : children.length - 1, step);
+    const node = isLeaf(part) ? placeOf(part) : findNode(children, step > 0 ? 0 : children.length - 1, step);
     if (node) return node;
   }
   return null;
@@ -28,7 +28,7 @@ export function findNode(slots: readonly Slot[], from: number, step: number): Ch
 
 function neighbour(parent: Mounted, index: number, step: number): ChildNode | null {
   const node = findNode(parent.children, index + step, step);
-  return node || parent.flags & HOST ? node : neighbour(parent.parent as Mounted, parent.index, step);
+  return node || parent.flags & HOST ? node : neighbour(parentOf(parent), parent.index, step);
 }
 
 /**
@@ -50,11 +50,11 @@ export function insert(target: ParentNode, node: Node, anchor: Node | null): voi
 export function detach(parent: Mounted, slots: readonly Slot[]): boolean {
   const { target } = parent;
   const host = hostOf(parent);
-  const leaves = collectLeaves(slots, []);
+  const leaves = collectLeaves(slots);
   let inPlace = 0;
   for (const leaf of leaves) {
-    if (isDisplaced(leaf)) restoreTexts(host);
-    if ((leaf.dom as ChildNode).parentNode === target) inPlace++;
+    if (host.flags & TEXTS && isDisplaced(leaf)) restoreTexts(host);
+    if (leaf.dom.parentNode === target) inPlace++;
   }
   if (inPlace > 1 && inPlace === leaves.length && inPlace === target.childNodes.length) {
     // Nothing else is in the parent, and one call is much faster than one a node.
@@ -63,7 +63,7 @@ export function detach(parent: Mounted, slots: readonly Slot[]): boolean {
     return true;
   }
   for (const leaf of leaves) {
-    const node = leaf.dom as ChildNode;
+    const node = leaf.dom;
     if (node.parentNode === target) host.gap = node.nextSibling;
     node.remove();
   }

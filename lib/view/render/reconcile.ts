@@ -1,47 +1,57 @@
+import { explain } from '../../markup/explain.ts';
 import { warnOfDuplicateKeys } from '../development.ts';
-import { type Child, type ComponentInstance, type Driver, describe, noProps, ViewNode } from '../vnode.ts';
-import { isDisplaced, restoreTexts } from './displaced-text.ts';
-import { exchange } from './exchange.ts';
-import { fewestMoves } from './fewest-moves.ts';
-import { FAILED, REMOVED, TEARDOWN } from './flags.ts';
+import { type Child, type Driver, noProps, ViewNode } from '../vnode.ts';
+import { describePlace } from './describe-place.ts';
+import { FAILED, LEVEL, REMOVED, TEARDOWN } from './flags.ts';
 import { type Item, isSameType, keyOf, matchChildren } from './match.ts';
-import { hostOf, Mounted, nameOf, type Part, type Slot } from './mounted.ts';
-import { anchorAt, detach, insert } from './placement.ts';
+import { hostOf, Mounted, type Slot } from './mounted.ts';
+import { anchorAt, detach } from './placement.ts';
 import { reorder } from './reorder.ts';
+import { resolveChild } from './resolve-child.ts';
 import { guard, report } from './scheduler.ts';
+import { textNode } from './text.ts';
 
-/** Renders fragments and arrays: children with no node of their own around them. */
-export const fragmentDriver: Driver = {
+/** How deeply nodes of any kind may nest. Rendering is recursive, and this keeps within every engine's stack. */
+export const MAX_DEPTH = 1500;
+
+const fragmentDriver: Driver = {
   kind: 'fragment',
   create: (mounted, anchor) => createChildren(mounted, mounted.vnode.children, anchor),
   patch: (mounted) => patchChildren(mounted, mounted.vnode.children),
 };
 
-/** The item for an ordinary child; `undefined` for a Component instance or for what is no child at all. */
+/** Makes the node for a fragment or an array: children with no node of their own around them. */
+export function fragmentNode(children: readonly Child[], key?: unknown): ViewNode {
+  return new ViewNode(fragmentDriver, null, key, noProps, children, null);
+}
+
+/** The item for a usual child. It is `undefined` for one whose reading has effects, or that is no child. */
 function plainItem(child: Child): Item | undefined {
-  if (typeof child === 'string' || child instanceof ViewNode) return child;
+  if (child instanceof ViewNode) return child;
   if (child == null || typeof child === 'boolean') return null;
-  if (typeof child === 'number' || typeof child === 'bigint') return `${child}`;
-  return Array.isArray(child) ? new ViewNode(fragmentDriver, null, null, noProps, child) : undefined;
+  if (typeof child === 'string' || typeof child === 'number' || typeof child === 'bigint') {
+    return textNode(`${child}`);
+  }
+  return Array.isArray(child) ? fragmentNode(child) : undefined;
 }
 
 function toItem(child: Child, parent: Mounted): Item {
   const item = plainItem(child);
   if (item !== undefined) return item;
-  const described = (child as Partial<ComponentInstance>)[describe]?.(parent);
-  if (described) return described as ViewNode;
-  const what = Object.prototype.toString.call(child);
-  const remedy = typeof child === 'function' ? 'Call it, or use comp().' : 'Pass text, an array or a VNode.';
-  report(new TypeError(`Cannot render ${what} in ${nameOf(parent)}. ${remedy}`), parent);
-  return null;
+  try {
+    return toItem(resolveChild(child as object, parent), parent);
+  } catch (error) {
+    report(error, parent);
+    return null;
+  }
 }
 
-/** Gives a new part nodes that are already in the page. It tells whether the part was one for it. */
-type Adopter = (part: Part) => boolean;
+/** Gives a new record nodes that are already in the page. It tells whether the record was one for it. */
+type Adopter = (mounted: Mounted) => boolean;
 
 let adopter: Adopter | undefined;
 
-/** Runs `render` with every new part offered to `adopt` first. This is all that hydration needs here. */
+/** Runs `render` with every new record offered to `adopt` first. This is all that hydration needs here. */
 export function withAdopter(adopt: Adopter, render: () => void): void {
   const outer = adopter;
   adopter = adopt;
@@ -54,34 +64,28 @@ export function withAdopter(adopt: Adopter, render: () => void): void {
 
 function create(parent: Mounted, index: number, item: Item, anchor: Node | null): void {
   if (item === null) return;
-  const part: Part = new Mounted(item, keyOf(item), parent, index, parent.target);
+  if (parent.flags >= MAX_DEPTH * LEVEL) {
+    report(new RangeError(explain('depth', MAX_DEPTH, describePlace(parent))), parent);
+    return;
+  }
+  const part = new Mounted(item, parent, index, parent.target);
   parent.children[index] = part;
   try {
-    if (adopter?.(part)) return;
-    if (typeof item === 'string') {
-      part.dom = document.createTextNode(item);
-      insert(parent.target, part.dom, anchor);
-    } else item.driver.create(part as Mounted, anchor);
+    if (!adopter?.(part)) item.driver.create(part, anchor);
   } catch (error) {
-    report(error, part as Mounted);
+    report(error, part);
   }
 }
 
-function patch(part: Part, item: ViewNode | string): void {
+function patch(part: Mounted, item: ViewNode): void {
   const previous = part.vnode;
   if (item === previous && !(part.flags & FAILED)) return;
-  if (typeof item === 'string') {
-    if (isDisplaced(part)) restoreTexts(hostOf(part.parent as Mounted));
-    part.vnode = item;
-    (part.dom as Text).data = item;
-    return;
-  }
   part.vnode = item;
   part.flags &= ~FAILED;
   try {
-    item.driver.patch(part as Mounted, previous as ViewNode);
+    item.driver.patch(part, previous);
   } catch (error) {
-    report(error, part as Mounted);
+    report(error, part);
   }
 }
 
@@ -89,35 +93,28 @@ function patch(part: Part, item: ViewNode | string): void {
 export function runCleanup(mounted: Mounted): void {
   const { cleanup } = mounted;
   mounted.cleanup = null;
-  if (typeof cleanup === 'function') guard(mounted, cleanup as () => void);
+  if (cleanup) guard(mounted, cleanup);
 }
 
 /** Runs the unmount work of a subtree, while its DOM is still in place. */
-export function teardown(part: Slot): void {
+export function teardown(part: Slot | undefined): void {
   if (!part) return;
   part.flags |= REMOVED;
   if (!(part.flags & TEARDOWN)) return;
-  const { driver } = part.vnode as ViewNode;
-  driver.teardown?.(part as Mounted);
-  runCleanup(part as Mounted);
+  const { driver } = part.vnode;
+  driver.teardown?.(part);
+  runCleanup(part);
   for (const child of part.children) teardown(child);
-  driver.afterTeardown?.(part as Mounted);
+  driver.afterTeardown?.(part);
 }
 
-/** Makes the child at `index` show `item`, by a patch where the types agree and else by replacing it. */
-function patchSlot(parent: Mounted, index: number, item: Item): void {
+/** Takes away the child at `index`, if there is one, and renders `item` in its place. */
+function replace(parent: Mounted, index: number, item: Item): void {
   const part = parent.children[index];
-  if (part && isSameType(part, item)) {
-    patch(part, item as ViewNode | string);
-    return;
-  }
-  let wasInPlace = false;
-  if (part) {
-    teardown(part);
-    wasInPlace = detach(parent, [part]);
-    parent.children[index] = null;
-  }
-  if (item !== null) create(parent, index, item, wasInPlace ? hostOf(parent).gap : anchorAt(parent, index));
+  teardown(part);
+  const wasInPlace = part && detach(parent, [part]);
+  parent.children[index] = null;
+  if (item) create(parent, index, item, wasInPlace ? hostOf(parent).gap : anchorAt(parent, index));
 }
 
 /** Renders the first children of `parent`, before `anchor`. */
@@ -125,13 +122,9 @@ export function createChildren(parent: Mounted, children: readonly Child[], anch
   if (children.length === 0) return;
   warnOfDuplicateKeys(children);
   parent.children = new Array(children.length);
-  for (let index = 0; index < children.length; index++) createChild(parent, index, children[index], anchor);
-}
-
-/** Renders one of the first children of `parent`. */
-export function createChild(parent: Mounted, index: number, child: Child, anchor: Node | null): void {
-  parent.children[index] = null;
-  create(parent, index, toItem(child, parent), anchor);
+  for (let index = 0; index < children.length; index++) {
+    create(parent, index, toItem(children[index], parent), anchor);
+  }
 }
 
 /** Brings the children of `parent` up to date, from left to right. */
@@ -144,12 +137,9 @@ export function patchChildren(parent: Mounted, children: readonly Child[]): void
   for (; start < old.length && start < children.length; start++) {
     const part = old[start];
     const item = plainItem(children[start]);
-    if (item === undefined) break;
-    if (keyOf(item) !== (part ? part.key : null)) {
-      if (!sameLength || !exchange(parent, children, start)) break;
-      start--;
-    } else if (part && isSameType(part, item)) patch(part, item as ViewNode | string);
-    else if (sameLength || !part || item === null) patchSlot(parent, start, item);
+    if (item === undefined || (item ? item.key : null) !== (part ? part.key : null)) break;
+    if (part && item && isSameType(part, item)) patch(part, item);
+    else if (sameLength || !part || !item) replace(parent, start, item);
     else break;
   }
   if (!sameLength || start < old.length) rearrange(parent, children, start);
@@ -161,54 +151,60 @@ export function patchChildren(parent: Mounted, children: readonly Child[]): void
  * `parent.children` is the order in the DOM, and any descendant can find its place.
  */
 function rearrange(parent: Mounted, children: readonly Child[], start: number): void {
-  const old = parent.children;
   const items: Item[] = new Array(children.length - start);
   for (let index = 0; index < items.length; index++) items[index] = toItem(children[start + index], parent);
+  const slots = arrange(parent, items, start);
+  parent.children = slots;
 
+  // A run of new children shares one anchor.
+  let anchor: Node | null | undefined;
+  for (let index = start; index < slots.length; index++) {
+    const part = slots[index];
+    const item = items[index - start];
+    if (!item) continue;
+    if (part) {
+      part.index = index;
+      if (isSameType(part, item)) patch(part, item);
+      else replace(parent, index, item);
+      anchor = undefined;
+    } else {
+      if (anchor === undefined) anchor = anchorAt(parent, index);
+      create(parent, index, item, anchor);
+    }
+  }
+}
+
+/** Removes and moves the old children from `start` on, and gives the slots for all of the new ones. */
+function arrange(parent: Mounted, items: readonly Item[], start: number): Slot[] {
+  const old = parent.children;
   // Equal keys at the end need no matching.
   let oldEnd = old.length;
   let count = items.length;
   for (; oldEnd > start && count > 0; oldEnd--, count--) {
-    const key = keyOf(items[count - 1] as Item);
+    const key = keyOf(items[count - 1]);
     if (key === null || key !== old[oldEnd - 1]?.key) break;
   }
 
-  const stretch = old.slice(start, oldEnd);
-  const leaving = stretch.slice();
-  const kept: Slot[] = [];
-  const sources = matchChildren(stretch, items.slice(0, count));
+  const leaving = old.slice(start, oldEnd);
+  const kept: Slot[] = new Array(count);
+  const sources = matchChildren(leaving, items.slice(0, count));
   let moved = false;
   let highest = -1;
   for (let index = 0; index < count; index++) {
-    const source = sources[index] as number;
-    kept.push(source < 0 ? null : (stretch[source] as Slot));
+    const source = sources[index] ?? -1;
     if (source < 0) continue;
+    kept[index] = leaving[source] ?? null;
     leaving[source] = null;
     if (source < highest) moved = true;
     else highest = source;
   }
   const slots = old.slice(0, start).concat(kept, old.slice(oldEnd));
 
-  for (let index = 0; index < leaving.length; index++) teardown(leaving[index] as Slot);
+  for (let index = 0; index < leaving.length; index++) teardown(leaving[index]);
   detach(parent, leaving);
   if (moved) {
     for (let index = 0; index < leaving.length; index++) if (leaving[index]) old[start + index] = null;
-    reorder(parent, kept, fewestMoves(sources), oldEnd);
+    reorder(parent, kept, sources, oldEnd);
   }
-
-  parent.children = slots;
-  // A run of new children shares one anchor.
-  let anchor: Node | null | undefined;
-  for (let index = start; index < slots.length; index++) {
-    const part = slots[index];
-    const item = items[index - start] as Item;
-    if (part) {
-      part.index = index;
-      patchSlot(parent, index, item);
-      anchor = undefined;
-    } else if (item !== null) {
-      if (anchor === undefined) anchor = anchorAt(parent, index);
-      create(parent, index, item, anchor);
-    }
-  }
+  return slots;
 }

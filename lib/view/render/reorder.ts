@@ -1,26 +1,22 @@
-import { collectLeaves, restoreTexts } from './displaced-text.ts';
+import { collectLeaves, type Leaf, restoreTexts } from './displaced-text.ts';
+import { fewestMoves } from './fewest-moves.ts';
 import { TEXTS } from './flags.ts';
 import { withoutFocusHandlers } from './listeners.ts';
-import { hostOf, type Mounted, type Part, type Slot } from './mounted.ts';
+import { hostOf, type Mounted, type Slot } from './mounted.ts';
 import { anchorAt, findNode } from './placement.ts';
+import { focusedNear, selectionNear } from './selection.ts';
 
 type Target = ParentNode & { moveBefore?(node: Node, anchor: Node | null): void };
 
 /** Notes the focus and the selection, and gives the function that brings them back after moves. */
-function rememberFocus(target: Target): () => void {
-  let focused = (target.getRootNode() as Partial<DocumentOrShadowRoot>).activeElement;
-  while (focused?.shadowRoot?.activeElement) focused = focused.shadowRoot.activeElement;
-  // A field keeps its own selection, which setting the document's would take away. Chrome shows a
-  // selection inside a shadow root only to that root.
-  const root = (focused ?? target).getRootNode() as Partial<Document>;
-  const selection = focused && 'selectionStart' in focused ? null : (root.getSelection?.() ?? getSelection());
+function rememberFocus(target: Target, focused: Element | null | undefined): () => void {
+  // A field keeps its own selection, which setting the document's would take away.
+  const selection = focused && 'selectionStart' in focused ? null : selectionNear(focused ?? target);
   const readSelection = () =>
     [selection?.anchorNode, selection?.anchorOffset, selection?.focusNode, selection?.focusOffset] as const;
   const ends = readSelection();
   return () => {
-    if (focused && (focused.getRootNode() as Document).activeElement !== focused) {
-      (focused as HTMLElement).focus({ preventScroll: true });
-    }
+    if (focused && focusedNear(focused) !== focused) (focused as HTMLElement).focus({ preventScroll: true });
     // Even `moveBefore` collapses a selection inside the node that it moves.
     if (ends[0] && readSelection().some((end, index) => end !== ends[index])) {
       selection?.setBaseAndExtent(...(ends as [Node, number, Node, number]));
@@ -29,11 +25,9 @@ function rememberFocus(target: Target): () => void {
 }
 
 /** Notes the scroll offsets within some nodes, and gives the function that brings them back. */
-function rememberScroll(leaves: Part[]): () => void {
+function rememberScroll(leaves: Leaf[]): () => void {
   const scrolled = leaves
-    .flatMap(({ dom }) =>
-      dom?.nodeType === 1 ? [dom as Element, ...(dom as Element).querySelectorAll('*')] : [],
-    )
+    .flatMap(({ dom }) => (isElement(dom) ? [dom, ...dom.querySelectorAll('*')] : []))
     .filter((element) => element.scrollTop || element.scrollLeft)
     .map((element) => [element, element.scrollTop, element.scrollLeft] as const);
   return () => {
@@ -41,35 +35,51 @@ function rememberScroll(leaves: Part[]): () => void {
   };
 }
 
+const isElement = (node: Node): node is Element => node.nodeType === 1;
+
 /**
- * Moves some children of a stretch, so that it has the order of `ordered`. `moving` has their new positions,
- * from right to left: each goes in front of its successor, which is in place by then. `parent.children`
- * must still have the old order, in which the stretch ends before `end`.
+ * The position of the child in which the visitor is editing, or -1. A field that leaves the document forgets
+ * that it owes a `change` event, and loses its undo history and the text being composed.
  */
-export function reorder(parent: Mounted, ordered: readonly Slot[], moving: number[], end: number): void {
+function editedAmong(ordered: readonly Slot[], target: Target, focused: Element | null | undefined): number {
+  const { value, defaultValue } = (focused ?? {}) as Partial<HTMLInputElement>;
+  if (value === defaultValue || defaultValue === undefined) return -1;
+  // In a shadow root further in, the field is reached through its host.
+  const { activeElement } = target.getRootNode() as Document;
+  return ordered.findIndex((part) => collectLeaves([part]).some(({ dom }) => dom.contains(activeElement)));
+}
+
+/**
+ * Moves the fewest children of a stretch that give it the order of `ordered`, whose old positions are
+ * `sources`. `parent.children` must still have the old order, in which the stretch ends before `end`.
+ */
+export function reorder(parent: Mounted, ordered: readonly Slot[], sources: number[], end: number): void {
   const target: Target = parent.target;
   const host = hostOf(parent);
   // Texts can only be restored while the DOM still has the old order.
   if (host.flags & TEXTS) restoreTexts(host);
   const last = anchorAt(parent, end);
+  const focused = focusedNear(target);
 
-  // Unlike `insertBefore`, it keeps iframes, animations and focus.
+  // Unlike `insertBefore`, it keeps iframes, animations, focus and edits.
   const canMove = !!target.moveBefore && target.isConnected;
-  const leavesAt = (index: number) => collectLeaves([ordered[index] as Slot], []);
+  const moving = fewestMoves(sources, canMove ? -1 : editedAmong(ordered, target, focused));
+  const leavesAt = (index: number) => collectLeaves(ordered.slice(index, index + 1));
   // It keeps scroll offsets too, except in Firefox. Reading them may force a layout, so that is avoided.
   const restoreScroll = rememberScroll(
     canMove && !('mozInnerScreenX' in window) ? [] : moving.flatMap(leavesAt),
   );
-  const restoreFocus = rememberFocus(target);
+  const restoreFocus = rememberFocus(target, focused);
 
   withoutFocusHandlers(() => {
+    // From right to left, so each goes in front of a successor that is in place.
     for (const index of moving) {
       const leaves = leavesAt(index);
       // Looking for the anchors of many children that show nothing would take quadratic time.
       const anchor = findNode(leaves, 0, 1) && (findNode(ordered, index + 1, 1) ?? last);
       for (const { dom } of leaves) {
         // A node that a script took elsewhere stays there.
-        if (dom?.parentNode === target) target[canMove ? 'moveBefore' : 'insertBefore']?.(dom, anchor);
+        if (dom.parentNode === target) target[canMove ? 'moveBefore' : 'insertBefore']?.(dom, anchor);
       }
     }
     restoreFocus();

@@ -1,5 +1,7 @@
-import { DIRTY, FAILED, REMOVED } from './flags.ts';
-import { isLive, type Mounted, nameOf } from './mounted.ts';
+import { explain } from '../../markup/explain.ts';
+import { describePlace, notePlace } from './describe-place.ts';
+import { DIRTY, FAILED, LEVEL, REMOVED } from './flags.ts';
+import { isLive, type Mounted, type Slot } from './mounted.ts';
 
 /**
  * How long a chain of renders and hooks, each asked for by the one before, may grow before it counts as
@@ -19,7 +21,8 @@ interface Pass {
   errors: unknown[];
 }
 
-let pass: Pass | undefined;
+/** Set whenever anything renders. */
+let pass: Pass;
 let patching = false;
 let chain = 0;
 let queue: Mounted[] = [];
@@ -37,13 +40,14 @@ export function guard(mounted: Mounted, call: () => void): void {
 
 /** Calls user code once the current patch has ended and its DOM is in place. */
 export function afterPatch(mounted: Mounted, effect: () => void): void {
-  (pass as Pass).effects.push(() => guard(mounted, effect));
+  pass.effects.push(() => guard(mounted, effect));
 }
 
 /** Sends an error to the nearest `didCatch` above `source`, or else to whoever started the render. */
 export function report(error: unknown, source: Mounted): void {
-  const { recoveries, errors } = pass as Pass;
-  for (let at: Mounted | null = source; at; at = at.parent) at.flags |= FAILED;
+  const { recoveries, errors } = pass;
+  notePlace(error, source);
+  for (let at: Slot = source; at; at = at.parent) at.flags |= FAILED;
   recoveries.push(() => {
     for (let at = source.parent; at; at = at.parent) {
       const boundary = at;
@@ -66,21 +70,13 @@ export function schedule(mounted: Mounted): void {
   if (queue.push(mounted) === 1) queueMicrotask(flush);
 }
 
-function depthOf(mounted: Mounted): number {
-  return mounted.parent ? depthOf(mounted.parent) + 1 : 0;
-}
-
 /** Renders those of `nodes` that still wait for it, parents first, so that none renders twice. */
 export function renderDirty(nodes: Mounted[], limit = CHAIN_LIMIT): void {
-  for (const mounted of nodes.sort((a, b) => depthOf(a) - depthOf(b))) {
+  for (const mounted of nodes.sort((a, b) => (a.flags & -LEVEL) - (b.flags & -LEVEL))) {
     if (!(mounted.flags & DIRTY) || !isLive(mounted)) continue;
     mounted.flags &= ~DIRTY;
     patchAlone(mounted, () => {
-      if (chain > limit) {
-        throw new Error(
-          `Endless updates in ${nameOf(mounted)}: each render asks for another. Update only when something changed.`,
-        );
-      }
+      if (chain > limit) throw new Error(explain('endless-updates', describePlace(mounted)));
       mounted.vnode.driver.patch(mounted, mounted.vnode);
       for (let at = mounted.parent; at; at = at.parent) at.vnode.driver.refresh?.(at);
     });
@@ -119,7 +115,7 @@ export function perform(work: () => void): void {
     if (!outer || chain <= CHAIN_LIMIT) chain = outerChain;
   }
   const { errors } = own;
-  if (errors.length > 1) throw new AggregateError(errors, `Rendering failed: ${errors[0]}, and more.`);
+  if (errors.length > 1) throw new AggregateError(errors, explain('several', `${errors[0]}`));
   if (errors.length) throw errors[0];
 }
 
@@ -140,7 +136,7 @@ export function flush(): void {
       queue = [];
       chain++;
       renderDirty(wave);
-      finishPatch(pass as Pass);
+      finishPatch(pass);
     }
   });
 }

@@ -1,9 +1,20 @@
-import { attributeText, checkAttributeName, isScriptUrl } from '../../markup/attributes.ts';
+import { type AttributeRule, ruleFor } from '../../markup/attribute-rules.ts';
+import {
+  attributeError,
+  attributeText,
+  checkHandler,
+  isScriptUrl,
+  refuseName,
+} from '../../markup/attributes.ts';
 import { classText } from '../../markup/class-text.ts';
 import { isOneDeclaration, joinDeclarations } from '../../markup/declarations.ts';
 import { cssPropertyName, cssValueText } from '../../markup/style.ts';
-import type { ViewNode } from '../vnode.ts';
+import { warnOfSpelling } from '../development.ts';
+import { describePlace } from './describe-place.ts';
+import type { ElementNode } from './element.ts';
 import { fieldDriver } from './field.ts';
+import { isFieldValue } from './field-value.ts';
+import type { Slot } from './mounted.ts';
 
 /** An element's attributes, sorted by whether HTML can carry them. The server writes it and hydration checks it. */
 export interface StaticAttributes {
@@ -24,48 +35,64 @@ function styleText(value: unknown): string {
   return joinDeclarations(declarations.filter(([name, text]) => text && isOneDeclaration(name, text)));
 }
 
-/** Works out an element's attributes without a DOM, by the rules that the renderer follows with one. */
-export function staticAttributes({ type, props, driver }: ViewNode): StaticAttributes {
+/** The text that an entry leaves in the start tag of a `tag` inside `around`, or `null` if it leaves none. */
+export function staticText(rule: AttributeRule, value: unknown, tag: string, around: Slot): string | null {
+  const { name, kind, target } = rule;
+  try {
+    switch (kind) {
+      case 'class':
+        return classText(value) || null;
+      case 'style':
+        return styleText(value) || null;
+      case 'text':
+      case 'url': {
+        warnOfSpelling(tag, name);
+        const text = attributeText(target, value);
+        return text && kind === 'url' && isScriptUrl(target, text) ? null : text;
+      }
+      case 'handler':
+        checkHandler(value);
+        return null;
+      case 'refused':
+        return refuseName(target);
+      default:
+        return null;
+    }
+  } catch (cause) {
+    throw attributeError(name, describePlace(around, tag), cause);
+  }
+}
+
+/** Works out the attributes of an expanded element without a DOM, as the renderer does with one. */
+export function staticAttributes({ type: tag, props, driver }: ElementNode, around: Slot): StaticAttributes {
   const markup = new Map<string, string>();
   const events: string[] = [];
-  const tag = type as string;
   const isField = driver === fieldDriver;
+  const fieldTag = isField && tag.toLowerCase();
   let scripted: string | undefined;
 
   for (const name in props) {
     const value = props[name];
-    if (value === undefined || name === 'key' || name === 'children') continue;
-    try {
-      if (name.startsWith('on')) {
-        if (typeof value === 'function')
-          events.push(name[2] === ':' ? name.slice(3) : name.slice(2).toLowerCase());
-        else if (value !== null && value !== false)
-          throw new TypeError(`A handler must be a function, and this is of type ${typeof value}.`);
-      } else if (name === 'class' || name === 'style') {
-        const text = name === 'class' ? classText(value) : styleText(value);
-        if (text) markup.set(name, text);
-      } else if (name === 'ref' || (isField && name === 'indeterminate')) {
-        if (value) scripted ??= name;
-      } else if (
-        name.startsWith('prop:') ||
-        (tag.includes('-') && !name.startsWith('attr:') && Object(value) === value)
-      ) {
-        scripted ??= name;
-      } else if (!isField || name !== 'value' || tag.toLowerCase() === 'input') {
-        const plain = name.replace(/^attr:/, '');
-        checkAttributeName(plain);
-        const text = attributeText(plain, isField && name === 'checked' ? !!value : value);
-        if (text === null || isScriptUrl(plain, text)) markup.delete(plain);
-        else markup.set(plain, text);
-      }
-    } catch (cause) {
-      throw new TypeError(`Cannot set "${name}" on <${tag}>. ${(cause as Error).message}`, { cause });
+    const rule = ruleFor(name);
+    const { kind, target } = rule;
+    if (value === undefined || kind === 'nothing') continue;
+    const isPlain = name === target && (kind === 'text' || kind === 'url' || kind === 'refused');
+    if (kind === 'ref' || (isField && name === 'indeterminate')) {
+      if (value) scripted ??= name;
+    } else if (kind === 'property' || (isPlain && tag.includes('-') && Object(value) === value)) {
+      scripted ??= name;
+    } else if (!fieldTag || fieldTag === 'input' || !isFieldValue(fieldTag, name)) {
+      const text = staticText(rule, isField && name === 'checked' ? !!value : value, tag, around);
+      if (kind === 'handler') {
+        if (value) events.push(target);
+      } else if (text !== null) markup.set(target, text);
+      else if (kind !== 'class' && kind !== 'style') markup.delete(target);
     }
   }
   return { markup, events, scripted };
 }
 
 /** Whether an element is a field that is made to show a given `value` or `checked`. */
-export function isControlled(vnode: ViewNode): boolean {
+export function isControlled(vnode: ElementNode): boolean {
   return vnode.driver === fieldDriver && (vnode.props.value != null || vnode.props.checked != null);
 }

@@ -4,6 +4,9 @@ import { type Child, mount } from '../index.ts';
 /** Whether the suite runs against the minified production build, which has no warnings. */
 export const isProduction = inject('production') === true;
 
+/** What an error's message holds: its `words`, or in the production build its code and details. */
+export const saying = (words: string, code: string) => (isProduction ? `Heddle error ${code}` : words);
+
 /** An empty element in the document, removed when the test ends. */
 export function container() {
   const box = document.body.appendChild(document.createElement('div'));

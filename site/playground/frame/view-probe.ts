@@ -8,10 +8,11 @@ interface Instance {
   state: object;
 }
 interface Mounted {
-  vnode: string | { type: { name: string }; props: object; driver: { kind: string } };
+  vnode: { type: unknown; props: object };
   parent: Mounted | null;
-  children: (Mounted | null)[];
-  state: { instance?: Instance } | null;
+  children: (Mounted | null | undefined)[];
+  /** For a class component, its instance. */
+  state: Instance | null;
 }
 interface Sleeper {
   instance: Instance;
@@ -37,7 +38,8 @@ const changed = reporter('view', () => {
   for (const sleeper of sleepers) if (!sleeper.parent) addSleeper(sleeper, 0, components, listed);
   for (const root of roots) {
     // A root that has been unmounted, or whose component has moved into its parent's tree.
-    if (root.children[0]?.parent !== root && !root.children.includes(null)) roots.delete(root);
+    if (root.children.length === 0 || (root.children[0] && root.children[0].parent !== root))
+      roots.delete(root);
     else if (!listed.has(root.children[0] as Mounted)) addMounted(root, 0, components);
   }
   return { components, updates };
@@ -70,9 +72,9 @@ function addSleeper(sleeper: Sleeper, depth: number, rows: Rows, listed: Set<Mou
 }
 
 function addMounted({ vnode, state, children }: Mounted, depth: number, rows: Rows): void {
-  const isComponent = typeof vnode === 'object' && vnode.driver.kind === 'component';
-  if (isComponent)
-    addRow(rows, depth, vnode.type.name, false, state?.instance ?? { props: vnode.props, state: {} });
+  const { type } = vnode;
+  const isComponent = typeof type === 'function';
+  if (isComponent) addRow(rows, depth, type.name, false, state ?? { props: vnode.props, state: {} });
   for (const child of children)
     if (child && rows.length < SHOWN.components) addMounted(child, depth + Number(isComponent), rows);
 }
