@@ -1,5 +1,6 @@
 import { defineConfig } from 'vitest/config';
 import { sourceAliases } from './scripts/entry-points.ts';
+import { domProjects } from './tests/dom/projects.ts';
 import { templatesPlugin } from './tests/dom/templates-plugin.ts';
 
 export default defineConfig({
@@ -21,7 +22,8 @@ export default defineConfig({
         resolve: { alias: sourceAliases },
         test: { name: 'unit-compiled', include: ['lib/server/*.test.ts'], testTimeout: 60_000 },
       },
-      'tests/*/vitest*.config.ts',
+      ...domProjects,
+      'tests/*/vitest.config.ts',
     ],
   },
 });

@@ -1,5 +1,5 @@
 import { describe, expect, onTestFinished, test, vi } from 'vitest';
-import { userEvent } from 'vitest/browser';
+import { hover } from '../view/testing/user.ts';
 import { X, document as xDocument } from './index.ts';
 import { ids, page } from './testing/page.ts';
 
@@ -186,12 +186,12 @@ describe('within', () => {
 
   test('hears a real mouse enter and leave once, however it moves among the children', async () => {
     const { root, label, field, plain } = page(nested);
-    await userEvent.hover(plain);
+    await hover(plain);
     const entered = heardBy(X(root).onmouseenter.within('#inner'));
     const left = heardBy(X(root).onpointerleave.within('#inner'));
-    for (const element of [label, field, label]) await userEvent.hover(element);
+    for (const element of [label, field, label]) await hover(element);
     expect([ids(entered), ids(left)]).toEqual(['inner', '']);
-    await userEvent.hover(plain);
+    await hover(plain);
     expect([ids(entered), ids(left)]).toEqual(['inner', 'inner']);
   });
 

@@ -75,7 +75,7 @@ export class Firefox implements BrowserProvider {
   }
 
   getCommandsContext(): Record<string, unknown> {
-    return { firefox: this };
+    return { webDriver: this };
   }
 
   async openPage(_: string, url: string): Promise<void> {
