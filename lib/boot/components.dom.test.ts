@@ -315,3 +315,11 @@ test('a component whose render throws on waking keeps the server’s HTML, until
   flush();
   expect(page.innerHTML).toBe('<span>new</span><button></button>');
 });
+
+test('a capturing handler of a sleeper hears an event that does not bubble', () => {
+  const Watcher = define('Watcher', (self) => div({ 'oncapture:picked': bump(self) }, span(self.state.count)), counting);
+  const { page } = resume(comp(Watcher));
+  page.querySelector('span').dispatchEvent(new Event('picked'));
+  flush();
+  expect(page.querySelector('span').textContent).toBe('1');
+});

@@ -1,13 +1,8 @@
-import type { Field } from '../view/render/field-value.ts';
+import { type Field, isSelectEdited } from '../view/render/field-value.ts';
 
 /** Whether the visitor, or the browser for them, has changed a field from what its HTML says. */
 export function isEdited(field: Field): boolean {
-  if (field instanceof HTMLSelectElement) {
-    const options = [...field.options];
-    if (field.multiple) return options.some((option) => option.selected !== option.defaultSelected);
-    const first = field.size > 1 ? undefined : options.find((option) => !option.matches(':disabled'));
-    return field.selectedOptions[0] !== (options.findLast((option) => option.defaultSelected) ?? first);
-  }
+  if (field instanceof HTMLSelectElement) return isSelectEdited(field);
   if (field instanceof HTMLTextAreaElement) return field.value !== field.defaultValue.replace(/\r\n?/g, '\n');
   if (field.type === 'checkbox' || field.type === 'radio') return field.checked !== field.defaultChecked;
   if (field.value === field.defaultValue) return false;

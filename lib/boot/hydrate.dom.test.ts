@@ -182,3 +182,22 @@ test('an extension’s nodes do not take the place of ours', () => {
   expect([...page.querySelectorAll('li')].map((item) => items.indexOf(item))).toEqual([0, 1]);
   expect(page.querySelector('x-helper')).not.toBe(null);
 });
+
+test('fields keep their first values and what was typed over them, and a selector names the container', () => {
+  const view = () => [
+    textarea({ 'attr:value': 'first' }),
+    textarea({ 'attr:value': 'first' }),
+    select({ 'attr:value': 'b' }, option('a'), option('b'), option('c')),
+    select({ 'attr:value': 'b' }, option('a'), option('b'), option('c')),
+  ];
+  const page = document.body.appendChild(receive(renderToString(view())));
+  page.id = 'served';
+  const fields = [...page.children];
+  fields[1].value = 'typed';
+  fields[3].value = 'c';
+  const root = hydrate(view(), '#served');
+  root.update(view());
+  expect([...page.children].map((field) => field.value)).toEqual(['first', 'typed', 'b', 'c']);
+  expect([fields[1].defaultValue, fields[3].querySelector('[selected]').value]).toEqual(['first', 'b']);
+  page.remove();
+});

@@ -15,9 +15,9 @@ export function wakeOnEvents(pageSleepers: readonly Sleeper[], types: readonly s
 
 function onEvent(event: Event): void {
   const type = encodeURIComponent(event.type);
-  const path = event.bubbles ? event.composedPath() : [event.target];
-  // Outermost first: that wakes those inside it too, with one render each.
-  for (const target of path.reverse()) {
+  // All of the path, since a capturing handler hears what does not bubble. Outermost first: that wakes
+  // those inside it too, with one render each.
+  for (const target of event.composedPath().reverse()) {
     const [index, ...heard] =
       (target instanceof Element && target.getAttribute(ON_ATTRIBUTE)?.split(' ')) || [];
     const sleeper = heard.includes(type) && sleepers[Number(index)];

@@ -1,6 +1,7 @@
 import * as fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { attributeText, checkAttributeName, isScriptUrl } from './attributes.ts';
+import { ruleFor } from './attribute-rules.ts';
+import { attributeText, isScriptUrl } from './attributes.ts';
 import { cssPropertyName } from './style.ts';
 import { checkTagName } from './tags.ts';
 

@@ -1,10 +1,10 @@
 import { EBody, EDiv, EElement, EHead, EHtml, EP, ETable, EText, ETr, island } from 'heddle/elements';
-import { a, body, br, button, div, head, html, input, p, span, table, title, tr } from 'heddle/html';
+import { a, body, br, button, div, head, html, input, option, p, select, span, table, textarea, title, tr } from 'heddle/html';
 import { client, register, SFunc } from 'heddle/resume';
 import { renderToString, serialize } from 'heddle/server';
 import { Signal } from 'heddle/signal';
 import { Component, comp, createContext, css, el } from 'heddle/view';
-import { expect, test } from 'vitest';
+import { expect, onTestFinished, test, vi } from 'vitest';
 
 class Box extends EDiv {
   constructor(data) {
@@ -53,6 +53,45 @@ test.each([
   [html(head(div())), /<div> cannot be inside <head>/],
 ])('nesting that a parser would change names both tags (%#)', (page, message) => {
   expect(() => serialize(page)).toThrow(message);
+});
+
+test('every field starts with its attr:value', () => {
+  const options = ['a', 'b', 'c'].map((name) => option(name));
+  expect(renderToString([input({ 'attr:value': 'a' }), textarea({ 'attr:value': '\n<b' })])).toBe(
+    '<input value="a"><textarea>\n\n&lt;b</textarea>',
+  );
+  expect(renderToString(select({ 'attr:value': ['a', 'c'], multiple: true }, options))).toBe(
+    '<select multiple=""><option selected="">a</option><option>b</option><option selected="">c</option></select>',
+  );
+});
+
+test('iterables are written as arrays are, and a generator as often as it is used', () => {
+  const once = (function* () {
+    yield* ['a', span('b')];
+  })();
+  expect(renderToString(div(p(new Set([1, 2])), p(once), p(once)))).toBe(
+    '<div><p>12</p><p>a<span>b</span></p><p>a<span>b</span></p></div>',
+  );
+});
+
+test('an error names the chain of components, as in a browser', () => {
+  const Cell = ({ make }) => div(span(make()));
+  class Row extends Component {
+    render() {
+      return comp(Cell, this.props);
+    }
+  }
+  const render = (make) => () => renderToString(comp(Row, { make }));
+  expect(render(() => new Date())).toThrow('Cannot render [object Date] in <span> in Cell in Row.');
+  expect(render(() => p({ title: {} }))).toThrow('Cannot set "title" on <p> in Cell in Row.');
+  expect(render(() => JSON.parse('{'))).toThrow(expect.objectContaining({ componentStack: 'Cell in Row' }));
+});
+
+test("React's spellings get the warning that they get in a browser", () => {
+  const warn = vi.spyOn(console, 'warn').mockImplementation(() => {});
+  onTestFinished(() => warn.mockRestore());
+  renderToString(div(span({ className: 'a' }), span({ onDoubleClick() {} })));
+  expect(warn.mock.calls.flat()).toEqual([expect.stringContaining('"class"'), expect.stringContaining('"ondblclick"')]);
 });
 
 test('what could become markup or code is refused or left out, as in a browser', () => {

@@ -10,6 +10,7 @@ class Entry implements CallbackLink {
   declare listener: AnyListener | undefined;
   declare once: boolean | undefined;
   declare onClear: (() => void) | undefined;
+  declare [Symbol.dispose]: () => void;
   /** Private, so that a link gives no way to emit, and dropped, so that it does not keep the list's owner. */
   #list: ListenerList | undefined;
 
@@ -25,11 +26,6 @@ class Entry implements CallbackLink {
     return () => this.remove();
   }
 
-  [Symbol.dispose](): void {
-    this.remove();
-  }
-
-  /** Not under `Symbol.dispose` alone, which a polyfill may define only after this class. */
   remove(): void {
     const list = this.#list;
     this.#list = this.listener = this.onClear = undefined;
@@ -62,6 +58,10 @@ export class ListenerList {
   declare readonly name: PropertyKey | undefined;
 
   constructor(onEmpty: () => void, name?: PropertyKey) {
+    // Safari has no `Symbol.dispose`. There a compiled `using` looks under this name, or under what a polyfill
+    // has defined, which it may do after this module has run.
+    const dispose: typeof Symbol.dispose = Symbol.dispose ?? Symbol.for('Symbol.dispose');
+    Entry.prototype[dispose] ??= Entry.prototype.remove;
     this.name = name;
     this.#onEmpty = onEmpty;
   }

@@ -1,7 +1,7 @@
 import { collectLeaves } from '../render/displaced-text.ts';
 import { type Container, checkContainer, type GuestRecord, guestDriver, guestNode } from '../render/guest.ts';
 import { isLive } from '../render/mounted.ts';
-import { afterPatch } from '../render/scheduler.ts';
+import { beforeHooks } from '../render/scheduler.ts';
 import type { Child, Driver, VNode } from '../vnode.ts';
 
 /** Whether the tree that holds a portal renders into the portal's container too. */
@@ -21,7 +21,7 @@ function moveToEnd(mounted: GuestRecord): void {
 
 function create(mounted: GuestRecord, anchor: Node | null): void {
   // An element is inserted when it is complete, which is after the portals inside it.
-  if (sharesContainer(mounted)) afterPatch(mounted, () => moveToEnd(mounted));
+  if (sharesContainer(mounted)) beforeHooks(() => moveToEnd(mounted));
   guestDriver.create(mounted, anchor);
 }
 

@@ -23,6 +23,6 @@ export function notePlace(error: unknown, mounted: Slot): void {
   if (error instanceof Error && !('componentStack' in error)) {
     const value = describePlace(mounted);
     Reflect.defineProperty(error, 'componentStack', { value });
-    Reflect.set(error, 'stack', `${error.stack}\n    in ${value}`);
+    Reflect.defineProperty(error, 'stack', { value: `${error.stack}\n    in ${value}`, writable: true, configurable: true });
   }
 }

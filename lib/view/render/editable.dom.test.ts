@@ -1,3 +1,4 @@
+// biome-ignore-all lint/performance/useDomNodeTextContent: lines are what is being read
 import { b, div, p } from 'heddle/html';
 import { Component, comp, flush, text } from 'heddle/view';
 import { describe, expect, test } from 'vitest';
@@ -42,13 +43,15 @@ describe('an editable element that renders its own text', () => {
   });
 
   test('keeps the caret in a shadow root', async () => {
-    const { node } = edit('', { box: container().attachShadow({ mode: 'open' }) });
-    await press('a', 'b', 'c');
-    expect(node.textContent).toBe('abc');
+    const read = (element) => element.textContent.replace('b', 'B');
+    const { node } = edit('', { box: container().attachShadow({ mode: 'open' }), read });
+    await press('a', 'd', 'ArrowLeft', 'b', 'c');
+    expect(node.textContent).toBe('aBcd');
   });
 
   test.each([
     ['as its only child', (words) => words],
+    ['absent while it is empty', (words) => words || null],
     ['from a component', (words) => comp(Words, { words })],
   ])('can start empty, be emptied and be filled again, with the text %s', async (_, wrap) => {
     const { editor, node } = edit('', { wrap });

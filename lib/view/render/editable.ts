@@ -1,28 +1,31 @@
-import type { Child } from '../vnode.ts';
+import { collectLeaves } from './displaced-text.ts';
+import { EDITABLE } from './flags.ts';
+import { hostOf, type Mounted } from './mounted.ts';
 import { selectionNear } from './selection.ts';
 
-// In a `contenteditable` element the browser splits, joins and removes text nodes as the visitor types, so
-// no record can follow them. Where its children are all text, they are treated as one value, like a field's.
-
-/** All of some children as one text, or `null` if one of them is more than text. */
-export function joinedText(children: readonly Child[]): string | null {
-  const flat = (children as unknown[]).flat(Number.POSITIVE_INFINITY);
-  if (flat.some((child) => Object(child) === child)) return null;
-  return flat.filter((child) => typeof child !== 'boolean').join('');
-}
-
-/** Makes an editable element show `text`, unless it does. The caret keeps its distance from the end. */
-export function showInEditable(element: HTMLElement, text: string): void {
-  if (text && (text === element.textContent || text === element.innerText)) return;
-  const selection = selectionNear(element);
-  const caret = selection?.focusNode;
-  const rest = new Range();
-  if (caret && element.contains(caret)) {
-    rest.selectNodeContents(element);
-    rest.setStart(caret, selection.focusOffset);
+/**
+ * In a `contenteditable` element the browser splits, joins and removes text nodes as the visitor types. So a
+ * text that is all such an element holds is treated as a field's value is: nothing is written if the element
+ * shows it already, and else the caret keeps its distance from the end. Tells whether it was such a text.
+ */
+export function showInEditable(mounted: Mounted & { dom: Text }, text: string): boolean {
+  const host = hostOf(mounted);
+  if (!(host.flags & EDITABLE) || collectLeaves(host.children).length > 1) return false;
+  const element = host.dom as HTMLElement;
+  const first = element.firstChild;
+  // biome-ignore lint/performance/useDomNodeTextContent: it is how a handler reads the visitor's lines
+  if (text && (text === element.textContent || text === element.innerText)) {
+    if (first instanceof Text) mounted.dom = first;
+    return true;
   }
+  const [, , caret, caretOffset = 0] = selectionNear(element) ?? [];
+  const hasCaret = caret && element.contains(caret);
+  const rest = new Range();
+  rest.selectNodeContents(element);
+  if (hasCaret) rest.setStart(caret, caretOffset);
   const offset = Math.max(0, text.length - `${rest}`.length);
-  const hadCaret = caret && element.contains(caret);
-  element.textContent = text;
-  if (hadCaret) selection.collapse(element.firstChild ?? element, offset);
+  mounted.dom.data = text;
+  element.replaceChildren(mounted.dom);
+  if (hasCaret) getSelection()?.collapse(mounted.dom, offset);
+  return true;
 }

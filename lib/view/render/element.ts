@@ -2,10 +2,9 @@ import { type AttributeRule, ruleFor } from '../../markup/attribute-rules.ts';
 import { attributeError } from '../../markup/attributes.ts';
 import { HTML, namespaceInside, namespaceOf, namespaceUris } from '../../markup/namespaces.ts';
 import { warnOfVoidChildren } from '../development.ts';
-import { type Child, type Driver, noChildren, noProps, type Props, ViewNode } from '../vnode.ts';
+import { type Child, type Driver, noProps, type Props, ViewNode } from '../vnode.ts';
 import { type Setter, setAttribute } from './attributes.ts';
 import { describePlace } from './describe-place.ts';
-import { joinedText, showInEditable } from './editable.ts';
 import { EDITABLE, HOST, NAMESPACE, NEW } from './flags.ts';
 import type { Mounted } from './mounted.ts';
 import { insert } from './placement.ts';
@@ -81,8 +80,7 @@ export function bindElement(mounted: Mounted<ElementNode>, element: Element): vo
 
 /** The one text that some children come to, or `null` if they need records. */
 export function loneText(mounted: Mounted, children: readonly Child[]): string | null {
-  if (mounted.flags & EDITABLE) return joinedText(children);
-  return (children.length === 1 && textOf(children[0])) || null;
+  return (children.length === 1 && !(mounted.flags & EDITABLE) && textOf(children[0])) || null;
 }
 
 /** Makes an element with its attributes and children, and then inserts it whole. */
@@ -107,22 +105,14 @@ export function createElement(mounted: ElementRecord, anchor: Node | null, set =
 
 /** Brings an element's children up to date. */
 export function patchContent(mounted: ElementRecord, children: readonly Child[]): void {
-  const { state: shown, target, flags } = mounted;
-  if (shown !== null || flags & EDITABLE) {
+  const { state: shown, target } = mounted;
+  if (shown) {
     const text = loneText(mounted, children);
     mounted.state = text;
-    if (text !== null) {
-      if (text === shown) return;
-      if (flags & EDITABLE) {
-        patchChildren(mounted, noChildren);
-        showInEditable(target as HTMLElement, text);
-        return;
-      }
-      if (replaceText(target, text)) return;
-    }
+    if (text === shown || (text && replaceText(target, text))) return;
     // The children or the DOM are no longer that simple, so the text becomes an ordinary child.
     mounted.state = null;
-    if (shown) mounted.children = [recordOfText(mounted, 0, shown, target.firstChild)];
+    mounted.children = [recordOfText(mounted, 0, shown, target.firstChild)];
   }
   patchChildren(mounted, children);
 }

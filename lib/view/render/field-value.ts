@@ -18,6 +18,14 @@ export function isFieldValue(tag: string, name: string): boolean {
 /** The values that a `select` is given, as text. */
 export const choicesIn = (value: unknown): string[] => [value].flat().map(String);
 
+/** Whether the visitor, or the browser for them, has chosen other options than a select's HTML does. */
+export function isSelectEdited(select: HTMLSelectElement): boolean {
+  const options = [...select.options];
+  if (select.multiple) return options.some((option) => option.selected !== option.defaultSelected);
+  const first = select.size > 1 ? undefined : options.find((option) => !option.matches(':disabled'));
+  return select.selectedOptions[0] !== (options.findLast((option) => option.defaultSelected) ?? first);
+}
+
 /** The decimal number that `text` spells, or NaN. Unlike `Number`, it refuses blanks, hex and Infinity. */
 export function parseNumber(text: string): number {
   const number = /^\s*[+-]?(\d+(\.\d*)?|\.\d+)(e[+-]?\d+)?\s*$/i.test(text) ? Number(text) : Number.NaN;

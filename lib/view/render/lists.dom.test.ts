@@ -140,8 +140,9 @@ describe.each(['moveBefore', 'insertBefore'])('a row moved with %s', (method) =>
     getSelection().setBaseAndExtent(words, 4, words, 1);
     for (const order of orders) {
       view.update(rows(order, editor));
-      const { anchorNode, anchorOffset, focusOffset } = box.getSelection?.() ?? getSelection();
-      expect([anchorNode === words, anchorOffset, focusOffset]).toEqual([true, 4, 1]);
+      const [range] = getSelection().getComposedRanges({ shadowRoots: where === 'document' ? [] : [box] });
+      expect([range.startContainer === words, range.startOffset, range.endOffset]).toEqual([true, 1, 4]);
+      expect(getSelection().direction).toBe('backward');
       expect(box.getRootNode().activeElement).toBe(view.one('p'));
     }
   });

@@ -11,16 +11,13 @@ type Target = ParentNode & { moveBefore?(node: Node, anchor: Node | null): void 
 /** Notes the focus and the selection, and gives the function that brings them back after moves. */
 function rememberFocus(target: Target, focused: Element | null | undefined): () => void {
   // A field keeps its own selection, which setting the document's would take away.
-  const selection = focused && 'selectionStart' in focused ? null : selectionNear(focused ?? target);
-  const readSelection = () =>
-    [selection?.anchorNode, selection?.anchorOffset, selection?.focusNode, selection?.focusOffset] as const;
-  const ends = readSelection();
+  const near = focused ?? target;
+  const ends = !('selectionStart' in near) && selectionNear(near);
   return () => {
     if (focused && focusedNear(focused) !== focused) (focused as HTMLElement).focus({ preventScroll: true });
     // Even `moveBefore` collapses a selection inside the node that it moves.
-    if (ends[0] && readSelection().some((end, index) => end !== ends[index])) {
-      selection?.setBaseAndExtent(...(ends as [Node, number, Node, number]));
-    }
+    const now = ends && selectionNear(near);
+    if (ends && ends.some((end, index) => !now || end !== now[index])) getSelection()?.setBaseAndExtent(...ends);
   };
 }
 

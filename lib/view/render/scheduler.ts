@@ -43,6 +43,14 @@ export function afterPatch(mounted: Mounted, effect: () => void): void {
   pass.effects.push(() => guard(mounted, effect));
 }
 
+const urgent = /* @__PURE__ */ new WeakSet<() => void>();
+
+/** Like {@link afterPatch}, but ahead of every hook and ref, for what finishes the DOM that they will see. */
+export function beforeHooks(effect: () => void): void {
+  urgent.add(effect);
+  pass.effects.splice(pass.effects.findLastIndex((other) => urgent.has(other)) + 1, 0, effect);
+}
+
 /** Sends an error to the nearest `didCatch` above `source`, or else to whoever started the render. */
 export function report(error: unknown, source: Mounted): void {
   const { recoveries, errors } = pass;

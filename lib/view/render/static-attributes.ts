@@ -38,6 +38,7 @@ function styleText(value: unknown): string {
 /** The text that an entry leaves in the start tag of a `tag` inside `around`, or `null` if it leaves none. */
 export function staticText(rule: AttributeRule, value: unknown, tag: string, around: Slot): string | null {
   const { name, kind, target } = rule;
+  warnOfSpelling(tag, name);
   try {
     switch (kind) {
       case 'class':
@@ -46,7 +47,6 @@ export function staticText(rule: AttributeRule, value: unknown, tag: string, aro
         return styleText(value) || null;
       case 'text':
       case 'url': {
-        warnOfSpelling(tag, name);
         const text = attributeText(target, value);
         return text && kind === 'url' && isScriptUrl(target, text) ? null : text;
       }

@@ -1,5 +1,6 @@
 import { type Driver, leafNode, type ViewNode } from '../vnode.ts';
 import { isDisplaced, restoreTexts } from './displaced-text.ts';
+import { showInEditable } from './editable.ts';
 import { TEXTS } from './flags.ts';
 import { hostOf, Mounted } from './mounted.ts';
 import { insert } from './placement.ts';
@@ -13,13 +14,13 @@ const textDriver: Driver<TextRecord> = {
   kind: 'text',
   create(mounted, anchor) {
     bindText(mounted, document.createTextNode(mounted.vnode.data));
-    insert(mounted.target, mounted.dom, anchor);
+    if (!showInEditable(mounted, mounted.state)) insert(mounted.target, mounted.dom, anchor);
   },
   patch(mounted) {
     const { dom, vnode } = mounted;
     if (vnode.data === mounted.state) return;
     // The visitor may have typed this very text here, and writing it again would move the caret.
-    if (dom.data !== vnode.data || !dom.parentNode) {
+    if (!showInEditable(mounted, vnode.data) && (dom.data !== vnode.data || !dom.parentNode)) {
       if (isDisplaced(mounted)) restoreTexts(hostOf(mounted));
       dom.data = vnode.data;
     }
