@@ -1,6 +1,5 @@
 import { HTML, namespaceInside, namespaceOf } from '../markup/namespaces.ts';
 import { KEY_ATTRIBUTE, ON_ATTRIBUTE } from '../resume/format.ts';
-import { SCOPE_ATTRIBUTE } from '../view/component/styles.ts';
 import { setAttribute } from '../view/render/attributes.ts';
 import { awaitDefinition, customElementDriver } from '../view/render/custom-element.ts';
 import { change } from '../view/render/element.ts';
@@ -10,6 +9,7 @@ import { HOST, NAMESPACE, NEW } from '../view/render/flags.ts';
 import type { Mounted } from '../view/render/mounted.ts';
 import { markScope } from '../view/render/scope.ts';
 import { isControlled } from '../view/render/static-attributes.ts';
+import { SCOPE_ATTRIBUTE } from '../view/styles/scope-attribute.ts';
 import { noChildren, type Props, ViewNode } from '../view/vnode.ts';
 import { isEdited } from './edits.ts';
 

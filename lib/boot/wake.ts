@@ -1,11 +1,11 @@
 import { nameOf } from '../resume/registry.ts';
 import { classDriver } from '../view/component/class-driver.ts';
-import { markTopElement } from '../view/component/styles.ts';
 import { comment } from '../view/nodes/comment.ts';
 import { collectLeaves, type GuestState } from '../view/render/displaced-text.ts';
 import { HOST, STYLED, TEXTS } from '../view/render/flags.ts';
 import { hostOf, Mounted, type Part, requireTeardown } from '../view/render/mounted.ts';
 import { onStyledElement } from '../view/render/scope.ts';
+import { markTopElement } from '../view/styles/mounted-tree.ts';
 import { type Child, ViewNode } from '../view/vnode.ts';
 import { adoptRoot } from './adopt-root.ts';
 import { Adoption } from './adoption.ts';

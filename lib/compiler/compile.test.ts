@@ -206,6 +206,16 @@ describe('collected styles', () => {
     expect(compile(source)).toMatchObject({ code: source, css: '' });
   });
 
+  test('have ordinary rules for four levels of recursion, and for :deep()', () => {
+    const { css } = compile(component('css`b { top: 0 } :deep(.note) { top: 1px }`'), {
+      collectStyles: true,
+    });
+    const [ordinary] = css.split('@scope');
+    expect(ordinary.match(/\) b:where/g)).toHaveLength(4);
+    expect(ordinary).toContain(' .note{top: 1px}');
+    expect(css).not.toContain(':deep');
+  });
+
   test.each([
     'css`p { top: ${unknown} }`',
     'css`p { background: url(a.png) }`',

@@ -8,9 +8,12 @@ import {
   stringValue,
 } from '../macro/index.ts';
 import { keyName, withoutTypes } from '../macro/syntax/nodes.ts';
-import { css, Styles, scoped } from '../view/component/styles.ts';
+import { scoped } from '../view/styles/scoped.ts';
+import { css, Styles } from '../view/styles/styles.ts';
 
 const MODULES = ['heddle', 'heddle/view'];
+/** How deep a component will be nested in itself is not known here, and each level adds to every rule. */
+const LEVELS = 4;
 
 /** The value of an expression in a `css` template, if it is a constant of this file. */
 function evaluate(
@@ -80,7 +83,7 @@ export function stylesMacro(sheets: Set<string>): BoundMacro {
       if (!(styles instanceof Styles) || !isPortable(styles.text)) return undefined;
 
       const comment = `/*${styles.id}*/`;
-      sheets.add(scoped({ id: new Styles(comment).id, text: styles.text } as Styles));
+      sheets.add(scoped({ id: new Styles(comment).id, text: styles.text }, LEVELS));
       return { ...template, quasi: parseExpr(`\`${comment}\``) as NodeOf<'TemplateLiteral'> };
     },
   };

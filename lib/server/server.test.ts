@@ -163,7 +163,7 @@ test('styles go in the head once, with the nonce, and nothing of one request is 
   expect(first).toMatch(
     /<style data-heddle-styles nonce="n&quot;1">.*teal.*<\/style><script nonce="n&quot;1">.*<\/head>.*>Ada</s,
   );
-  expect(first.match(/teal/g)).toHaveLength(1);
+  expect(first.match(/@scope[^\n]*teal/g)).toHaveLength(1);
   expect([page('Bo'), ticks.listenerCount]).toEqual([alone, 0]);
 });
 

@@ -12,10 +12,12 @@ import {
   type Statics,
   withDefaults,
 } from '../view/component/instance.ts';
-import { SCOPE_ATTRIBUTE, type Styles } from '../view/component/styles.ts';
 import { DIRTY, REMOVED } from '../view/render/flags.ts';
 import { Mounted } from '../view/render/mounted.ts';
 import { isControlled, staticAttributes } from '../view/render/static-attributes.ts';
+import { PageStyles } from '../view/styles/page-styles.ts';
+import { SCOPE_ATTRIBUTE } from '../view/styles/scope-attribute.ts';
+import type { Styles } from '../view/styles/styles.ts';
 import { type Child, type ComponentInstance, describe, type Props, ViewNode } from '../view/vnode.ts';
 import type { Place } from './place.ts';
 import { PlainWriter } from './plain-writer.ts';
@@ -26,8 +28,8 @@ const MAX_DEPTH = 1500;
 
 /** Writes VNodes as HTML, with no DOM. Of the hooks, only `willMount` and `didCatch` run. */
 export class ViewWriter {
-  /** The styles of the components met, by id. */
-  readonly styles = new Map<string, Styles>();
+  /** The styles of the components met. */
+  readonly styles = new PageStyles();
   readonly #html: HtmlWriter;
   readonly #sleepers: Sleepers | undefined;
   readonly #plain: PlainWriter;
@@ -151,8 +153,8 @@ export class ViewWriter {
   #component(vnode: ViewNode, place: Place): void {
     const { type, props } = vnode;
     const styles = (type as Statics).styles as Styles | undefined;
-    if (styles) this.styles.set(styles.id, styles);
     const mounted = standIn(vnode, place);
+    if (styles) this.styles.add(styles, mounted);
     const scopes = styles ? [styles.id, ...(place.scopes ?? [])] : (place.scopes ?? []);
     let inside: Place = { ...place, mounted, scopes, styled: place.styled || !!styles };
     if (vnode.driver === functionDriver) {

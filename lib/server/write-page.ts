@@ -5,7 +5,6 @@ import { writeNode } from '../elements/write-tree.ts';
 import { escapeAttribute, escapeRawText } from '../markup/escape.ts';
 import type { HtmlWriter } from '../markup/html-writer.ts';
 import { STYLES_ATTRIBUTE } from '../resume/format.ts';
-import { scoped } from '../view/component/styles.ts';
 import type { Child } from '../view/vnode.ts';
 import type { ElementMarks } from './element-marks.ts';
 import { TOP } from './place.ts';
@@ -34,9 +33,8 @@ export function writePage(
   }
 
   if (html.ends.html !== undefined) html.add(0, '<!DOCTYPE html>');
-  if (view.styles.size === 0) return;
-  const css = escapeRawText('style', Array.from(view.styles.values(), scoped).join('\n'), false);
-  addToHead(html, `<style ${STYLES_ATTRIBUTE}${nonceAttribute(nonce)}>${css}</style>`);
+  const css = escapeRawText('style', view.styles.text(), false);
+  if (css) addToHead(html, `<style ${STYLES_ATTRIBUTE}${nonceAttribute(nonce)}>${css}</style>`);
 }
 
 /** Adds markup at the end of the head, or where there is none, before the content. */

@@ -27,7 +27,7 @@ test('a keyed table carries no fields, components, styles or other tags, and fit
     export { keyed, lazy, mount } from 'heddle/view';
     export { a, span, table, tbody, td, tr } from 'heddle/html';
   `);
-  expect(code).not.toMatch(/compositionstart|customElements|willMount|@scope|blockquote/);
+  expect(code).not.toMatch(/compositionstart|customElements|willMount|@scope|data-heddle|blockquote/);
   expect(gzipSync(code).length).toBeLessThanOrEqual(7 * 1024);
 });
 

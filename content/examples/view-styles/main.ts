@@ -1,8 +1,9 @@
-import { aside, p } from 'heddle/html';
+import { aside, div, p } from 'heddle/html';
 import { document } from 'heddle/query';
-import { Component, comp, css, mount } from 'heddle/view';
+import { type Child, Component, comp, css, mount } from 'heddle/view';
 
-const Source = () => p('A nested component.');
+const Card = ({ children }: { children?: Child }) =>
+  div({ class: 'card' }, p('A nested component.'), children);
 
 class Callout extends Component {
   static styles = css`
@@ -14,10 +15,16 @@ class Callout extends Component {
     p {
       font-weight: 700;
     }
+    :deep(.note) {
+      font-style: italic;
+    }
   `;
 
   render() {
-    return aside(p('Its own paragraph.'), comp(Source));
+    return aside(
+      p('Its own paragraph.'),
+      comp(Card, {}, p({ class: 'note' }, 'Passed to the card.')),
+    );
   }
 }
 

@@ -2,7 +2,7 @@ import { checkMacro, isResolver } from '../../macro/expand/define-macro.ts';
 import { generateModule } from '../../macro/expand/generate-module.ts';
 import { joinPath, mayUseMacros } from '../../macro/expand/module-paths.ts';
 import type { Macro } from '../../macro/index.ts';
-import { Styles } from '../../view/component/styles.ts';
+import { Styles } from '../../view/styles/styles.ts';
 import { type Compilation, compile, ownMacros } from '../compile.ts';
 import type { JsxSource } from './jsx-source.ts';
 

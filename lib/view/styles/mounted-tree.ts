@@ -1,0 +1,43 @@
+// All that styles know of the renderer's records.
+
+import type { Statics } from '../component/instance.ts';
+import { GUEST, HOST, STYLED } from '../render/flags.ts';
+import type { Mounted } from '../render/mounted.ts';
+import { onStyledElement } from '../render/scope.ts';
+import { SCOPE_ATTRIBUTE } from './scope-attribute.ts';
+
+function stylesIdOf({ vnode }: Mounted): string | undefined {
+  if (vnode.driver.kind !== 'component') return undefined;
+  return ((vnode.type as Statics).styles as { id?: string } | undefined)?.id;
+}
+
+/** If an element is at the top of one or more components, starts their scopes and ends the outer one. */
+export function markTopElement(element: Mounted): void {
+  let ids: string[] | undefined;
+  for (let at = element.parent as Mounted; !(at.flags & HOST); at = at.parent as Mounted) {
+    if (at.vnode.driver.kind !== 'component') continue;
+    ids ??= [];
+    const id = stylesIdOf(at);
+    if (id) ids.push(id);
+  }
+  if (ids) (element.dom as Element).setAttribute(SCOPE_ATTRIBUTE, ids.join(' '));
+}
+
+/** Has the elements inside a component marked, and gives the container of its root or portal. */
+export function startScope(component: unknown): Node {
+  let at = component as Mounted;
+  at.flags |= STYLED;
+  onStyledElement(markTopElement);
+  // The component's own parent may still be under construction, and in no document.
+  while (!(at.flags & GUEST)) at = at.parent as Mounted;
+  return at.target;
+}
+
+/** How many components have the styles `id`, from this one up to its root or portal. */
+export function nestingOf(component: unknown, id: string): number {
+  let count = 0;
+  for (let at = component as Mounted | null; at && !(at.flags & GUEST); at = at.parent) {
+    if (stylesIdOf(at) === id) count++;
+  }
+  return count;
+}

@@ -1,0 +1,69 @@
+import { applyStyles } from '../component/instance.ts';
+import { nestingOf, startScope } from './mounted-tree.ts';
+import { Sheets } from './sheets.ts';
+
+/** Two rounds of FNV-1a. The id comes from the text alone, so a server and a browser agree on it. */
+function hash(text: string): string {
+  let first = 0x811c9dc5;
+  let second = text.length;
+  for (let index = 0; index < text.length; index++) {
+    first = Math.imul(first ^ text.charCodeAt(index), 0x01000193);
+    second = Math.imul(second ^ first, 0x01000193) ^ (second >>> 15);
+  }
+  return (first >>> 0).toString(36) + (second >>> 0).toString(36);
+}
+
+/** The CSS of a component, made by {@link css}. */
+export class Styles {
+  /** The CSS as it was written. */
+  readonly text: string;
+  /** @internal */
+  readonly id: string;
+  readonly #sheets: Sheets = new Sheets(this);
+
+  constructor(text: string) {
+    this.text = text;
+    this.id = hash(text);
+  }
+
+  /** @internal */
+  [applyStyles](component: unknown): void {
+    const container = startScope(component);
+    const nesting = nestingOf(component, this.id);
+    this.#sheets.attach(container, nesting);
+    // A detached container is often put into a shadow root right after mounting.
+    if (!container.isConnected) queueMicrotask(() => this.#sheets.attach(container, nesting));
+  }
+}
+
+/** Whether text stays inside one declaration: no separator, comment or escape, and nothing left open. */
+function isPlainValue(text: string): boolean {
+  if (/[{};\\]|\/\*/.test(text)) return false;
+  const closed = /"[^"'()[\]\n\r\f]*"|'[^"'()[\]\n\r\f]*'|\([^"'()[\]]*\)|\[[^"'()[\]]*\]/g;
+  const rest = text.replace(closed, '');
+  return rest === text ? !/["'()[\]]/.test(text) : isPlainValue(rest);
+}
+
+function interpolate(value: unknown): string {
+  if (value instanceof Styles) return value.text;
+  const text = `${value}`;
+  if ((typeof value !== 'string' && typeof value !== 'number') || !isPlainValue(text)) {
+    throw new TypeError(
+      `css cannot take ${JSON.stringify(text)} as a value, because it could end the rule. Pass a plain value or another css\`…\`.`,
+    );
+  }
+  return text;
+}
+
+/**
+ * CSS for a component's `static styles`. `:scope` is the component's top element; other selectors match
+ * below it and stop at nested components, unless they are in `:deep()`.
+ * It takes numbers, plain values and other `css` in `${}`.
+ *
+ * @example
+ * static styles = css`:scope { display: flex } p { margin: 0 }`;
+ */
+export function css(strings: TemplateStringsArray, ...values: (string | number | Styles)[]): Styles {
+  // The raw text keeps CSS escapes such as \2014.
+  return new Styles(String.raw(strings, ...values.map(interpolate)));
+}
