@@ -1,7 +1,6 @@
 import { ruleFor } from '../markup/attribute-rules.ts';
 import { HTML, namespaceOf } from '../markup/namespaces.ts';
 import { KEY_ATTRIBUTE, ON_ATTRIBUTE } from '../resume/format.ts';
-import { SCOPE_ATTRIBUTE } from '../view/component/styles.ts';
 import { setAttribute } from '../view/render/attributes.ts';
 import { awaitDefinition, customElementDriver } from '../view/render/custom-element.ts';
 import { bindElement, change, type ElementRecord, elementNode } from '../view/render/element.ts';
@@ -10,6 +9,7 @@ import type { Field } from '../view/render/field-value.ts';
 import { EDITABLE, NAMESPACE, NEW } from '../view/render/flags.ts';
 import { markScope } from '../view/render/scope.ts';
 import { isControlled } from '../view/render/static-attributes.ts';
+import { SCOPE_ATTRIBUTE } from '../view/styles/scope-attribute.ts';
 import { noChildren, type Props } from '../view/vnode.ts';
 import { isEdited } from './edits.ts';
 

@@ -317,7 +317,11 @@ test('a component whose render throws on waking keeps the server’s HTML, until
 });
 
 test('a capturing handler of a sleeper hears an event that does not bubble', () => {
-  const Watcher = define('Watcher', (self) => div({ 'oncapture:picked': bump(self) }, span(self.state.count)), counting);
+  const Watcher = define(
+    'Watcher',
+    (self) => div({ 'oncapture:picked': bump(self) }, span(self.state.count)),
+    counting,
+  );
   const { page } = resume(comp(Watcher));
   page.querySelector('span').dispatchEvent(new Event('picked'));
   flush();

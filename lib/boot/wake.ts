@@ -1,7 +1,6 @@
 import { nameOf } from '../resume/registry.ts';
 import { classDriver } from '../view/component/class-driver.ts';
 import type { ClassRecord } from '../view/component/instance.ts';
-import { markTopElement } from '../view/component/styles.ts';
 import { holds } from '../view/kinds.ts';
 import { commentNode } from '../view/nodes/comment.ts';
 import { collectLeaves } from '../view/render/displaced-text.ts';
@@ -9,6 +8,7 @@ import { HOST, LEVEL, STYLED, TEXTS } from '../view/render/flags.ts';
 import type { GuestRecord } from '../view/render/guest.ts';
 import { hostOf, Mounted, parentOf, requireTeardown, type Slot } from '../view/render/mounted.ts';
 import { onStyledElement } from '../view/render/scope.ts';
+import { markTopElement } from '../view/styles/mounted-tree.ts';
 import { type Child, noChildren, ViewNode } from '../view/vnode.ts';
 import { adoptRoot } from './adopt-root.ts';
 import { Adoption } from './adoption.ts';

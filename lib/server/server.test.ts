@@ -1,5 +1,22 @@
 import { EBody, EDiv, EElement, EHead, EHtml, EP, ETable, EText, ETr, island } from 'heddle/elements';
-import { a, body, br, button, div, head, html, input, option, p, select, span, table, textarea, title, tr } from 'heddle/html';
+import {
+  a,
+  body,
+  br,
+  button,
+  div,
+  head,
+  html,
+  input,
+  option,
+  p,
+  select,
+  span,
+  table,
+  textarea,
+  title,
+  tr,
+} from 'heddle/html';
 import { client, register, SFunc } from 'heddle/resume';
 import { renderToString, serialize } from 'heddle/server';
 import { Signal } from 'heddle/signal';
@@ -91,7 +108,10 @@ test("React's spellings get the warning that they get in a browser", () => {
   const warn = vi.spyOn(console, 'warn').mockImplementation(() => {});
   onTestFinished(() => warn.mockRestore());
   renderToString(div(span({ className: 'a' }), span({ onDoubleClick() {} })));
-  expect(warn.mock.calls.flat()).toEqual([expect.stringContaining('"class"'), expect.stringContaining('"ondblclick"')]);
+  expect(warn.mock.calls.flat()).toEqual([
+    expect.stringContaining('"class"'),
+    expect.stringContaining('"ondblclick"'),
+  ]);
 });
 
 test('what could become markup or code is refused or left out, as in a browser', () => {
@@ -202,7 +222,7 @@ test('styles go in the head once, with the nonce, and nothing of one request is 
   expect(first).toMatch(
     /<style data-heddle-styles nonce="n&quot;1">.*teal.*<\/style><script nonce="n&quot;1">.*<\/head>.*>Ada</s,
   );
-  expect(first.match(/teal/g)).toHaveLength(1);
+  expect(first.match(/@scope[^\n]*teal/g)).toHaveLength(1);
   expect([page('Bo'), ticks.listenerCount]).toEqual([alone, 0]);
 });
 

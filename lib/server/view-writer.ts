@@ -12,7 +12,6 @@ import {
   instanceFor,
   owned,
 } from '../view/component/instance.ts';
-import { SCOPE_ATTRIBUTE, type Styles } from '../view/component/styles.ts';
 import { isKind } from '../view/kinds.ts';
 import { describePlace, notePlace } from '../view/render/describe-place.ts';
 import type { ElementNode } from '../view/render/element.ts';
@@ -22,6 +21,9 @@ import { Mounted } from '../view/render/mounted.ts';
 import { MAX_DEPTH } from '../view/render/reconcile.ts';
 import { resolveChild } from '../view/render/resolve-child.ts';
 import { staticAttributes } from '../view/render/static-attributes.ts';
+import { PageStyles } from '../view/styles/page-styles.ts';
+import { SCOPE_ATTRIBUTE } from '../view/styles/scope-attribute.ts';
+import type { Styles } from '../view/styles/styles.ts';
 import { type Child, expanded, ViewNode } from '../view/vnode.ts';
 import type { Place } from './place.ts';
 import { PlainWriter } from './plain-writer.ts';
@@ -29,8 +31,8 @@ import type { Sleepers } from './sleepers.ts';
 
 /** Writes VNodes as HTML, with no DOM. Of the hooks, only `willMount` and `didCatch` run. */
 export class ViewWriter {
-  /** The styles of the components met, by id. */
-  readonly styles = new Map<string, Styles>();
+  /** The styles of the components met. */
+  readonly styles = new PageStyles();
   readonly #html: HtmlWriter;
   readonly #sleepers: Sleepers | undefined;
   readonly #plain: PlainWriter;
@@ -123,8 +125,8 @@ export class ViewWriter {
 
   #component(vnode: ClassNode | FunctionNode, place: Place): void {
     const styles = vnode.type.styles as Styles | undefined;
-    if (styles) this.styles.set(styles.id, styles);
     const mounted = standIn(vnode, place);
+    if (styles) this.styles.add(styles, mounted);
     const scopes = styles ? [styles.id, ...(place.scopes ?? [])] : (place.scopes ?? []);
     const inside: Place = { ...place, mounted, scopes, styled: place.styled || !!styles };
     try {

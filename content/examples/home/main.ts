@@ -1,5 +1,4 @@
 import { button, div } from 'heddle/html';
-import { document } from 'heddle/query';
 import { comp, mount } from 'heddle/view';
 import { Barista } from './barista.ts';
 import { cafe } from './cafe.ts';
@@ -15,5 +14,5 @@ mount(
     comp(Barista, { name: 'Bar one' }),
     comp(Barista, { name: 'Bar two' }),
   ),
-  document.one('#app'),
+  '#app',
 );

@@ -1,6 +1,5 @@
 import { hr, pre } from 'heddle/html';
 import { expand } from 'heddle/macro';
-import { document } from 'heddle/query';
 import { mount } from 'heddle/view';
 import { model } from './model.ts';
 
@@ -12,7 +11,7 @@ const source = `import { model } from 'macros';
 new Stock(4).count++;`;
 
 const { code } = expand(source, { macros: [model] });
-mount([pre({ class: 'muted' }, source), hr(), pre(code)], document.one('#app'));
+mount([pre({ class: 'muted' }, source), hr(), pre(code)], '#app');
 
 const blob = new Blob([code], { type: 'text/javascript' });
 await import(URL.createObjectURL(blob));

@@ -1,6 +1,5 @@
 import { hr, pre } from 'heddle/html';
 import { expand } from 'heddle/macro';
-import { document } from 'heddle/query';
 import { mount } from 'heddle/view';
 import { list } from './list.ts';
 
@@ -13,7 +12,7 @@ const odd = list(() => {
 console.log(odd);`;
 
 const { code } = expand(source, { macros: [list] });
-mount([pre({ class: 'muted' }, source), hr(), pre(code)], document.one('#app'));
+mount([pre({ class: 'muted' }, source), hr(), pre(code)], '#app');
 
 const blob = new Blob([code], { type: 'text/javascript' });
 await import(URL.createObjectURL(blob));

@@ -1,5 +1,4 @@
 import { button, div, form, input } from 'heddle/html';
-import { document } from 'heddle/query';
 import { Component, comp, handle, mount } from 'heddle/view';
 import { Board } from './board.ts';
 import { bus } from './bus.ts';
@@ -22,7 +21,4 @@ class Sender extends Component<object, { text: string }> {
   }
 }
 
-mount(
-  div({ class: 'stack' }, comp(Sender, {}), comp(Board, {})),
-  document.one('#app'),
-);
+mount(div({ class: 'stack' }, comp(Sender, {}), comp(Board, {})), '#app');

@@ -1,5 +1,4 @@
 import { button, div, input, label } from 'heddle/html';
-import { document } from 'heddle/query';
 import { Component, comp, handle, mount } from 'heddle/view';
 import { bus, departments } from './bus.ts';
 import { Orders } from './orders.ts';
@@ -28,5 +27,5 @@ mount(
     button({ onclick: place }, 'Place an order'),
     departments.map((name) => comp(Department, { name })),
   ),
-  document.one('#app'),
+  '#app',
 );

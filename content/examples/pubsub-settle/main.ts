@@ -1,7 +1,6 @@
 import { button, div, p } from 'heddle/html';
 import { type Envelope, json } from 'heddle/pubsub';
 import { Local } from 'heddle/pubsub/local';
-import { document } from 'heddle/query';
 import { mount } from 'heddle/view';
 
 const { serialize, unserialize } = json<string>();
@@ -23,6 +22,6 @@ function view({ content, redelivered, ack, nack }: Envelope<string>) {
   );
 }
 
-const root = mount(null, document.one('#app'));
+const root = mount(null, '#app');
 bus.subscribers.jobs.subscribe((envelope) => root.update(view(envelope)));
 for (let n = 1; n <= 1000; n++) bus.publishers.job.publish(`Job ${n}`);

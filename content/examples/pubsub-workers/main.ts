@@ -1,5 +1,4 @@
 import { button, div, p, strong } from 'heddle/html';
-import { document } from 'heddle/query';
 import { Component, comp, mount } from 'heddle/view';
 import { bus } from './bus.ts';
 
@@ -43,5 +42,5 @@ mount(
     comp(Worker, { name: 'Fast', takes: 400 }),
     comp(Worker, { name: 'Slow', takes: 2000 }),
   ),
-  document.one('#app'),
+  '#app',
 );

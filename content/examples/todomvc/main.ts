@@ -1,5 +1,4 @@
-import { document } from 'heddle/query';
 import { comp, mount } from 'heddle/view';
 import { App } from './app.ts';
 
-mount(comp(App), document.one('#app'));
+mount(comp(App), '#app');

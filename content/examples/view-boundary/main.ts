@@ -1,5 +1,4 @@
 import { button, p } from 'heddle/html';
-import { document } from 'heddle/query';
 import { Component, comp, mount } from 'heddle/view';
 
 class Boundary extends Component<object, { problem: string }> {
@@ -28,4 +27,4 @@ class Thread extends Component<object, { pulls: number }> {
   }
 }
 
-mount(comp(Boundary, null, comp(Thread)), document.one('#app'));
+mount(comp(Boundary, null, comp(Thread)), '#app');

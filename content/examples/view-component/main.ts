@@ -1,5 +1,4 @@
 import { button, div, strong } from 'heddle/html';
-import { document } from 'heddle/query';
 import { Component, comp, mount } from 'heddle/view';
 
 const Total = ({ value }: { value: number }) => strong(' ', value);
@@ -27,5 +26,5 @@ mount(
     comp(Counter, null, 'Rows'),
     comp(Counter, { step: 10, oncount: console.log }, 'Tens'),
   ),
-  document.one('#app'),
+  '#app',
 );

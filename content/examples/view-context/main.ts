@@ -1,5 +1,4 @@
 import { button, div, p } from 'heddle/html';
-import { document } from 'heddle/query';
 import { Component, comp, createContext, lazy, mount } from 'heddle/view';
 
 const Unit = createContext<'cm' | 'in'>('cm');
@@ -25,4 +24,4 @@ class Sheet extends Component<object, { metric: boolean }> {
   }
 }
 
-mount(comp(Sheet), document.one('#app'));
+mount(comp(Sheet), '#app');

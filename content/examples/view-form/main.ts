@@ -1,5 +1,4 @@
 import { form, input, label, option, output, select } from 'heddle/html';
-import { document } from 'heddle/query';
 import { Component, comp, handle, mount } from 'heddle/view';
 
 type Order = { code: string; metres: number; cloth: string; gift: boolean };
@@ -52,4 +51,4 @@ class OrderForm extends Component<object, Order> {
   }
 }
 
-mount(comp(OrderForm), document.one('#app'));
+mount(comp(OrderForm), '#app');

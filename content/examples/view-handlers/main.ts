@@ -1,5 +1,4 @@
 import { a, div, input } from 'heddle/html';
-import { document } from 'heddle/query';
 import { handle, mount } from 'heddle/view';
 
 mount(
@@ -22,5 +21,5 @@ mount(
       'Help',
     ),
   ),
-  document.one('#app'),
+  '#app',
 );

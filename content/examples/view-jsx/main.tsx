@@ -1,4 +1,3 @@
-import { document } from 'heddle/query';
 import { Component, handle, mount } from 'heddle/view';
 
 const Matches = ({ names }: { names: string[] }) =>
@@ -33,7 +32,4 @@ class Search extends Component<{ names: string[] }, { query: string }> {
   }
 }
 
-mount(
-  <Search names={['damask', 'denim', 'satin', 'tweed']} />,
-  document.one('#app'),
-);
+mount(<Search names={['damask', 'denim', 'satin', 'tweed']} />, '#app');

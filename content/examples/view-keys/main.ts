@@ -1,5 +1,4 @@
 import { button, form, input, label } from 'heddle/html';
-import { document } from 'heddle/query';
 import { Component, comp, handle, mount } from 'heddle/view';
 
 class Yarns extends Component<object, { names: string[] }> {
@@ -23,4 +22,4 @@ class Yarns extends Component<object, { names: string[] }> {
   }
 }
 
-mount(comp(Yarns), document.one('#app'));
+mount(comp(Yarns), '#app');

@@ -1,5 +1,4 @@
 import { button, div, output } from 'heddle/html';
-import { document } from 'heddle/query';
 import { Signal } from 'heddle/signal';
 import { Component, comp, mount } from 'heddle/view';
 
@@ -32,4 +31,4 @@ const view = (shown: boolean) =>
     shown && comp(Tally),
   );
 
-const root = mount(view(true), document.one('#app'));
+const root = mount(view(true), '#app');

@@ -1,5 +1,4 @@
 import { button, div, h2, p } from 'heddle/html';
-import { document } from 'heddle/query';
 import { el, mount, raw } from 'heddle/view';
 
 const view = (open: boolean) =>
@@ -13,4 +12,4 @@ const view = (open: boolean) =>
     el('p.muted', 'Shafts: ', 2),
   );
 
-const root = mount(view(false), document.one('#app'));
+const root = mount(view(false), '#app');

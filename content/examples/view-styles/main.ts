@@ -1,8 +1,8 @@
-import { aside, p } from 'heddle/html';
-import { document } from 'heddle/query';
-import { Component, comp, css, mount } from 'heddle/view';
+import { aside, div, p } from 'heddle/html';
+import { type Child, Component, comp, css, mount } from 'heddle/view';
 
-const Source = () => p('A nested component.');
+const Card = ({ children }: { children?: Child }) =>
+  div({ class: 'card' }, p('A nested component.'), children);
 
 class Callout extends Component {
   static styles = css`
@@ -14,11 +14,17 @@ class Callout extends Component {
     p {
       font-weight: 700;
     }
+    :deep(.note) {
+      font-style: italic;
+    }
   `;
 
   render() {
-    return aside(p('Its own paragraph.'), comp(Source));
+    return aside(
+      p('Its own paragraph.'),
+      comp(Card, {}, p({ class: 'note' }, 'Passed to the card.')),
+    );
   }
 }
 
-mount([p('Outside.'), comp(Callout)], document.one('#app'));
+mount([p('Outside.'), comp(Callout)], '#app');

@@ -1,5 +1,4 @@
 import { div, input, label } from 'heddle/html';
-import { document } from 'heddle/query';
 import { rect, svg } from 'heddle/svg';
 import { handle, mount } from 'heddle/view';
 
@@ -34,4 +33,4 @@ const view = (over: number) =>
   );
 
 const change = handle.int((over) => root.update(view(over)));
-const root = mount(view(2), document.one('#app'));
+const root = mount(view(2), '#app');

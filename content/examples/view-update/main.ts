@@ -1,5 +1,4 @@
 import { button, h1 } from 'heddle/html';
-import { document } from 'heddle/query';
 import { Component, mount } from 'heddle/view';
 
 class Banner extends Component<{ words: string[]; index: number }> {
@@ -15,4 +14,4 @@ function next() {
   banner.update({ ...banner.props, index: banner.props.index + 1 });
 }
 
-mount([banner, button({ onclick: next }, 'Next')], document.one('#app'));
+mount([banner, button({ onclick: next }, 'Next')], '#app');

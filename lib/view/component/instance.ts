@@ -59,7 +59,7 @@ export type FunctionNode = ViewNode<((props: Props) => Child) & Statics>;
 /** The statics that a class or a function component may have. */
 export interface Statics {
   readonly defaults?: Props;
-  readonly styles?: { [applyStyles](mounted: Mounted): void };
+  readonly styles?: { readonly id: string; [applyStyles](mounted: Mounted): void };
 }
 
 /** The method by which styles attach to a component, without the renderer importing them. */

@@ -23,6 +23,10 @@ export function notePlace(error: unknown, mounted: Slot): void {
   if (error instanceof Error && !('componentStack' in error)) {
     const value = describePlace(mounted);
     Reflect.defineProperty(error, 'componentStack', { value });
-    Reflect.defineProperty(error, 'stack', { value: `${error.stack}\n    in ${value}`, writable: true, configurable: true });
+    Reflect.defineProperty(error, 'stack', {
+      value: `${error.stack}\n    in ${value}`,
+      writable: true,
+      configurable: true,
+    });
   }
 }

@@ -17,7 +17,8 @@ function rememberFocus(target: Target, focused: Element | null | undefined): () 
     if (focused && focusedNear(focused) !== focused) (focused as HTMLElement).focus({ preventScroll: true });
     // Even `moveBefore` collapses a selection inside the node that it moves.
     const now = ends && selectionNear(near);
-    if (ends && ends.some((end, index) => !now || end !== now[index])) getSelection()?.setBaseAndExtent(...ends);
+    if (ends && ends.some((end, index) => !now || end !== now[index]))
+      getSelection()?.setBaseAndExtent(...ends);
   };
 }
 

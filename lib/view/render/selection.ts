@@ -17,7 +17,8 @@ export function selectionNear(node: Node): Ends | undefined {
   if (!selection?.anchorNode || !selection.focusNode) return undefined;
   // Safari 17 takes the root itself, and no options.
   const range = !own && root.host && selection.getComposedRanges?.(root as GetComposedRangesOptions)[0];
-  if (!range) return [selection.anchorNode, selection.anchorOffset, selection.focusNode, selection.focusOffset];
+  if (!range)
+    return [selection.anchorNode, selection.anchorOffset, selection.focusNode, selection.focusOffset];
   const start = [range.startContainer, range.startOffset] as const;
   const end = [range.endContainer, range.endOffset] as const;
   return selection.direction === 'backward' ? [...end, ...start] : [...start, ...end];
