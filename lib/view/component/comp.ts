@@ -1,7 +1,15 @@
-import { type Child, describe, noChildren, noProps, type Props, ViewNode, type VNode } from '../vnode.ts';
+import { describe, noChildren, noProps, type Props, ViewNode, type VNode } from '../vnode.ts';
 import { functionDriver } from './function-driver.ts';
 import { driverOfClass } from './instance.ts';
-import type { ComponentType, NoProps, PropsOf } from './types.ts';
+import type {
+  CompArguments,
+  ComponentType,
+  GenericChildren,
+  GenericComponent,
+  GenericProps,
+  PassOn,
+  PropsOf,
+} from './types.ts';
 
 /** The node for a class or a function component. */
 export function componentNode(type: unknown, key: unknown, props: Props): VNode {
@@ -13,19 +21,33 @@ export function componentNode(type: unknown, key: unknown, props: Props): VNode 
   return new ViewNode(type.prototype?.[driverOfClass] ?? functionDriver, type, key, props, noChildren);
 }
 
+// Never chosen. A call among the props is typed once, by the first overload, so that one has the real props.
+/** Makes the node for a class or a function component. */
+export function comp<Type extends ComponentType>(
+  type: Type,
+  props: NoInfer<PropsOf<Type>>,
+  ...children: PassOn<Type>
+): VNode;
+/** Makes the node for a generic class, whose type arguments are inferred from the props. */
+export function comp<Type extends object, Given, Early, Plain = never>(
+  type: GenericComponent<'class', Type, Given, Early, Plain>,
+  props: GenericProps<Type, Given, Early>,
+  ...children: GenericChildren<Type, Plain>
+): VNode;
+/** Makes the node for a generic function component, whose type arguments are inferred from the props. */
+export function comp<Type extends object, Given, Early, Plain = never>(
+  type: GenericComponent<'function', Type, Given, Early, Plain>,
+  props: GenericProps<Type, Given, Early>,
+  ...children: GenericChildren<Type, Plain>
+): VNode;
 /**
  * Makes the node for a class or a function component. Children reach it as `props.children`, and in a
- * class as `this.children` too.
+ * class as `this.children` too. They come as an array: pass any other `children` among the props.
  *
  * @example
  * comp(Panel, { title: 'Inbox' }, p('No new mail.'))
  */
-export function comp<Type extends ComponentType>(
-  type: Type,
-  ...rest: NoProps extends PropsOf<Type>
-    ? [props?: PropsOf<Type> | null, ...children: Child[]]
-    : [props: PropsOf<Type>, ...children: Child[]]
-): VNode;
+export function comp<Type extends ComponentType>(type: Type, ...rest: CompArguments<Type>): VNode;
 export function comp(type: unknown, props?: unknown, ...children: unknown[]): VNode {
   const given = (props ?? noProps) as Props;
   if (typeof given !== 'object' || given instanceof ViewNode || Array.isArray(given) || describe in given) {

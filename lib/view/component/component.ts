@@ -17,7 +17,7 @@ import {
   standIn,
   withDefaults,
 } from './instance.ts';
-import type { NoProps, WithOptional } from './types.ts';
+import type { NoProps, ThenChildren, WithOptional } from './types.ts';
 
 const internal = (component: object) => component as Instance;
 
@@ -59,7 +59,7 @@ export abstract class Component<
   /** The component's own data. Give it a first value as a field, and change it with `setState`. */
   state = {} as Readonly<S>;
 
-  constructor(props: Input<P, Defaulted> | Omissible<Omit<P, Defaulted>>, ...children: Child[]) {
+  constructor(props: Input<P, Defaulted> | Omissible<Omit<P, Defaulted>>, ...children: ThenChildren<[], P>) {
     const self = internal(this);
     const all = (children.length ? { ...props, children } : (props ?? noProps)) as Props;
     self[given] = all;
