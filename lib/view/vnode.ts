@@ -17,7 +17,22 @@ export interface ComponentInstance {
 
 /** Anything that can be rendered. `null`, `undefined` and booleans show nothing but keep their slot. */
 export type Child =
-  VNode | ComponentInstance | string | number | bigint | boolean | null | undefined | readonly Child[];
+  | VNode
+  | ComponentInstance
+  | string
+  | number
+  | bigint
+  | boolean
+  | null
+  | undefined
+  | readonly Child[]
+  | ChildIterable;
+
+/** A `Set`, a generator, `map.values()` or any other iterable of children. */
+export interface ChildIterable extends Iterable<Child, unknown, undefined> {
+  /** @deprecated Only here to refuse a `Map`, which would show its keys too. Pass `map.values()`. */
+  readonly get?: never;
+}
 
 /** Tells siblings apart from one render to the next. Keys are compared as a `Map` compares them. */
 export type Key = string | number | bigint | symbol | object;

@@ -1,10 +1,13 @@
 import type { ComponentType, DefaultedNames, WithOptional } from '../component/types.ts';
 import type { AttributesOf, CustomAttributes, KnownTag } from '../types/elements.ts';
 import type { VoidTagName } from '../types/html.ts';
+import type { ReactNames } from '../types/react-spellings.ts';
 import type { Child, ComponentInstance, Key, VNode } from '../vnode.ts';
 
 type Elements = {
-  [Tag in KnownTag]: AttributesOf<Tag> & { children?: Tag extends VoidTagName ? never : Child };
+  [Tag in KnownTag]: AttributesOf<Tag> & {
+    children?: Tag extends VoidTagName ? never : Child;
+  } & (Tag extends `${string}-${string}` ? unknown : ReactNames);
 } & { [custom: `${string}-${string}`]: CustomAttributes<HTMLElement> };
 
 /** A class always takes children; a function takes them only if its props say so. */

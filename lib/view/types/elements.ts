@@ -6,6 +6,11 @@ import type { GlobalSvgAttributes, OwnSvgAttributes } from './svg.ts';
 type Own<Table, Tag> = Tag extends keyof Table ? Optional<Table[Tag]> : unknown;
 
 interface AnyHtmlAttributes<E> extends SharedAttributes<E>, Optional<GlobalHtmlAttributes>, Handlers<E> {}
+// `attr:value` takes a list here. One name cannot take more than its pattern does, so every `attr:` does.
+interface SelectAttributes<E>
+  extends SharedAttributes<E, readonly (string | number)[]>,
+    Optional<GlobalHtmlAttributes>,
+    Handlers<E> {}
 interface AnySvgAttributes<E> extends SharedAttributes<E>, Optional<GlobalSvgAttributes>, Handlers<E> {}
 interface AnyMathAttributes
   extends SharedAttributes<MathMLElement>,
@@ -17,9 +22,9 @@ type MediaHandlers<Tag> = Tag extends 'video'
   : unknown;
 
 /** The attributes and handlers of an HTML tag, as in `HtmlAttributes<'input'>`. */
-export type HtmlAttributes<Tag extends keyof HTMLElementTagNameMap> = AnyHtmlAttributes<
-  HTMLElementTagNameMap[Tag]
-> &
+export type HtmlAttributes<Tag extends keyof HTMLElementTagNameMap> = ([Tag] extends ['select']
+  ? SelectAttributes<HTMLElementTagNameMap[Tag]>
+  : AnyHtmlAttributes<HTMLElementTagNameMap[Tag]>) &
   Own<OwnHtmlAttributes, Tag> &
   MediaHandlers<Tag>;
 

@@ -37,9 +37,12 @@ interface MoreEvents {
   compositionend: CompositionEvent;
 }
 
-/** `onclick` and the like, each with its event type and with `currentTarget` as the element. */
+/** What stands before an event's exact name to listen in the capture phase, passively, or both. */
+type OptionPrefix = 'oncapture:' | 'onpassive:' | 'oncapturepassive:';
+
+/** `onclick`, `oncapture:click` and the like, with the event's type and `currentTarget` as the element. */
 export type Handlers<E, Events = HTMLElementEventMap & MoreEvents> = {
-  [Type in keyof Events & string as `on${Type}`]?:
+  [Type in keyof Events & string as `${'on' | OptionPrefix}${Type}`]?:
     | ((event: Events[Type] & { readonly currentTarget: E }) => void)
     | false
     | null
@@ -51,8 +54,8 @@ type CustomHandler = { handle(event: Event & { readonly detail?: unknown }): voi
 
 type Primitive = string | number | bigint | boolean | null | undefined;
 
-/** What elements of every namespace take. */
-export interface SharedAttributes<E> extends Optional<AriaAttributes> {
+/** What elements of every namespace take. `List` is what `attr:` takes besides single values. */
+export interface SharedAttributes<E, List = never> extends Optional<AriaAttributes> {
   /** Tells this element from its siblings when a list changes. */
   key?: Key | null | undefined;
   /** Gets the element once it is in the DOM, and may return a clean-up. */
@@ -70,6 +73,7 @@ export interface SharedAttributes<E> extends Optional<AriaAttributes> {
   autofocus?: boolean | null | undefined;
   [data: `data-${string}`]: Primitive;
   [exactEvent: `on:${string}`]: CustomHandler | false | null | undefined;
-  [attribute: `attr:${string}`]: Primitive | URL;
+  [eventWithOptions: `${OptionPrefix}${string}`]: CustomHandler | false | null | undefined;
+  [attribute: `attr:${string}`]: Primitive | URL | List;
   [property: `prop:${string}`]: unknown;
 }
