@@ -53,7 +53,8 @@ describe('an iterable as a child', () => {
     expect(view.box.textContent).toBe('ab');
   });
 
-  test('is no DOM node, though a select can be iterated', () => {
+  test('is no Map and no DOM node, though they can be iterated', () => {
+    expect(() => stage(div(new Map([['a', 'b']])))).toThrow('[object Map]');
     const node = stage(select()).one('select');
     expect(() => stage(div(node))).toThrow('[object HTMLSelectElement]');
   });

@@ -12,12 +12,12 @@ type Target = ParentNode & { moveBefore?(node: Node, anchor: Node | null): void 
 function rememberFocus(target: Target, focused: Element | null | undefined): () => void {
   // A field keeps its own selection, which setting the document's would take away.
   const near = focused ?? target;
-  const ends = !('selectionStart' in near) && selectionNear(near);
+  const ends = 'selectionStart' in near ? undefined : selectionNear(near);
   return () => {
     if (focused && focusedNear(focused) !== focused) (focused as HTMLElement).focus({ preventScroll: true });
     // Even `moveBefore` collapses a selection inside the node that it moves.
     const now = ends && selectionNear(near);
-    if (ends && ends.some((end, index) => !now || end !== now[index]))
+    if (ends?.some((end, index) => end !== now?.[index]))
       getSelection()?.setBaseAndExtent(...ends);
   };
 }

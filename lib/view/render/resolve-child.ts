@@ -6,9 +6,9 @@ import type { Slot } from './mounted.ts';
 /** What each iterator gave. It can be read only once, and a node may be rendered many times. */
 const drained = /* @__PURE__ */ new WeakMap<object, Child[]>();
 
-/** Whether a child is a list of others. A form or a `select` can be iterated too, but is no child at all. */
-export function isList(child: object): child is Iterable<Child> {
-  return Symbol.iterator in child && !('nodeType' in child);
+/** Whether a child is a list of others. A Map, a form and a `select` can be iterated too, but are no children. */
+function isList(child: object): child is Iterable<Child> {
+  return Symbol.iterator in child && !(child instanceof Map || 'nodeType' in child);
 }
 
 /** What a child that is an object, and no node, stands for. Throws if it is no child for `tag` or `parent`. */

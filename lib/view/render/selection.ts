@@ -10,7 +10,7 @@ export type Ends = [anchor: Node, anchorOffset: number, focus: Node, focusOffset
 
 /** The ends of the selection as seen from `node`, which may be in a shadow root. */
 export function selectionNear(node: Node): Ends | undefined {
-  const root = node.getRootNode() as Partial<Document & ShadowRoot>;
+  const root = node.getRootNode() as Partial<Pick<Document, 'getSelection'> & Pick<ShadowRoot, 'host'>>;
   // Chrome shows a selection in a shadow root only to that root, and Safari only as a composed range.
   const own = root.getSelection?.();
   const selection = own ?? getSelection();
