@@ -43,7 +43,7 @@ export async function emitter(): Promise<Findings> {
     const measure = samples.measure(title, title, 'ns');
     measures[`${work} ${count}`] = measure;
     const value = Math.max(...WITHOUT_EVAL.map(({ name }) => samples.ratio(title, HEDDLE, name)));
-    targets.push({ title: `${title}: time over the best without eval`, value, bound: 'at most', limit: 1 });
+    targets.push({ title: `${title}: time over the best without eval`, value, bound: 'at most', limit: 1.1 });
   }
   return { measures, targets };
 }

@@ -8,12 +8,13 @@ const PEERS = [
   { name: 'Preact', file: 'peers/server/preact.tsx' },
   { name: 'React', file: 'peers/server/react.tsx' },
 ];
+const BY_HAND = 'Strings by hand';
 const WARM_UP = 6;
 
 /** A table to an HTML string. */
 export async function server(): Promise<Findings> {
   const contenders = [
-    { name: 'Strings by hand', file: 'work/server/by-hand.ts' },
+    { name: BY_HAND, file: 'work/server/by-hand.ts' },
     ...bothModes('work/server/heddle.ts'),
     ...PEERS,
   ];
@@ -43,10 +44,10 @@ export async function server(): Promise<Findings> {
         limit: 1.5,
       },
       {
-        title: 'HTML string, compiled: speed over the fastest peer',
-        value: speed(COMPILED),
-        bound: 'at least',
-        limit: 3,
+        title: 'HTML string, compiled: time over strings joined by hand',
+        value: samples.ratio('1000', COMPILED, BY_HAND),
+        bound: 'at most',
+        limit: 1.1,
       },
     ],
   };

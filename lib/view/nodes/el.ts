@@ -1,4 +1,5 @@
 import { elementNode } from '../render/element.ts';
+import type { ReactSpellings } from '../types/react-spellings.ts';
 import type { AttributesOf, TagOfSelector } from '../types/elements.ts';
 import { type Child, noProps, type Props, type VNode } from '../vnode.ts';
 import { driverForTag } from './driver-for-tag.ts';
@@ -42,7 +43,7 @@ export function merge(fixed: Props, given: Props): Props {
  */
 export function el<Selector extends string>(
   selector: Selector,
-  attributesOrChild?: NoInfer<AttributesOf<TagOfSelector<Selector>>> | Child,
+  attributesOrChild?: NoInfer<AttributesOf<TagOfSelector<Selector>>> | ReactSpellings | Child,
   ...children: Child[]
 ): VNode;
 export function el(selector: string, ...parts: unknown[]): VNode {

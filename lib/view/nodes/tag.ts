@@ -1,4 +1,5 @@
 import { elementDriver, elementNode } from '../render/element.ts';
+import type { Advised, ReactSpellings } from '../types/react-spellings.ts';
 import {
   type Child,
   type Driver,
@@ -11,10 +12,13 @@ import {
 } from '../vnode.ts';
 
 /** Makes an element from optional attributes and then children, as in `a({ href }, 'Home')`. */
-export type Tag<Attributes> = (attributesOrChild?: Attributes | Child, ...children: Child[]) => VNode;
+export type Tag<Attributes> = (
+  attributesOrChild?: Attributes | ReactSpellings | Child,
+  ...children: Child[]
+) => VNode;
 
 /** Makes an element that can have no children, such as `input`. */
-export type VoidTag<Attributes> = (attributes?: Attributes | null) => VNode;
+export type VoidTag<Attributes> = (attributes?: Advised<Attributes> | null) => VNode;
 
 /** Whether the first argument of a tag function is its attributes rather than its first child. */
 export function isAttributes(first: unknown): first is Props {
