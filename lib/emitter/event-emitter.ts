@@ -138,10 +138,12 @@ export class EventEmitter<Events extends EventMap<Events> = Record<string | symb
   ): boolean;
   emit(name: PropertyKey, ...args: readonly unknown[]): boolean {
     const list = this.#lists[name];
-    const isHeard = !!list?.size;
-    if (isHeard) list.dispatch(...args);
-    else if (name === 'error') throw toError(args[0], "No listener for 'error'");
-    return isHeard;
+    if (list !== undefined && list.size > 0) {
+      list.dispatch(...args);
+      return true;
+    }
+    if (name === 'error') throw toError(args[0], "No listener for 'error'");
+    return false;
   }
 
   /** Gives a copy of the event's listeners, in the order they run. */

@@ -1,15 +1,14 @@
-import { ruleFor } from '../markup/attribute-rules.ts';
 import { escapeText } from '../markup/escape.ts';
 import { type HtmlWriter, MAX_DEPTH } from '../markup/html-writer.ts';
 import type { ParserState } from '../markup/parser-state.ts';
-import { isKind } from '../view/kinds.ts';
 import { type ElementNode, elementDriver } from '../view/render/element.ts';
 import type { TemplateNode } from '../view/template/layout.ts';
 import { isTemplateNode } from '../view/template/template.ts';
 import { type Child, ViewNode } from '../view/vnode.ts';
-import { attributeMarkup, isLive, isTangled } from './attribute-markup.ts';
+import { writerFor } from './attribute-writer.ts';
 import type { Place } from './place.ts';
-import { planFor, type Step } from './template-plan.ts';
+import { EMPTY_RUN } from './run.ts';
+import { planFor } from './template-plan.ts';
 
 /**
  * The quick way to write most of any page: elements that get no mark, and to which no special rule of the
@@ -19,6 +18,8 @@ export class PlainWriter {
   readonly #html: HtmlWriter;
   readonly #resumes: boolean;
   readonly #writeOther: (child: Child, place: Place) => void;
+  /** What has been written and not yet handed on. */
+  #run = EMPTY_RUN;
 
   /** In a page that `resumes`, keys, handlers and refs are marked. */
   constructor(html: HtmlWriter, resumes: boolean, writeOther: (child: Child, place: Place) => void) {
@@ -29,66 +30,86 @@ export class PlainWriter {
 
   /** Writes an element in a plain parent, if it is plain too, and tells whether it was. */
   element(vnode: ElementNode, parent: ParserState, depth: number, place: Place): boolean {
+    // An error that a boundary took may have left one.
+    this.#run = EMPTY_RUN;
+    const isWritten = this.#element(vnode, parent, depth, place);
+    this.#append('');
+    return isWritten;
+  }
+
+  #element(vnode: ViewNode, parent: ParserState, depth: number, place: Place): boolean {
     if (depth === MAX_DEPTH || (this.#resumes && vnode.key !== null)) return false;
-    if (isTemplateNode(vnode)) return this.#template(vnode, parent, depth, place);
-    if (vnode.driver !== elementDriver) return false;
-    const { type: tag, props, children } = vnode;
+    if (vnode.driver !== elementDriver) return isTemplateNode(vnode) && this.#template(vnode, parent, depth, place);
+    const { type: tag, props, children } = vnode as ElementNode;
     const state = parent.child(tag);
     if (!state.isPlain) return false;
 
     let start = state.start;
+    let rest = '';
     for (const name in props) {
       const value = props[name];
-      if (name === 'class' && typeof value === 'string' && start === state.start) {
-        start = state.startWithClass(value);
-        continue;
+      if (name === 'class' && typeof value === 'string' && rest === '') start = state.startWithClass(value);
+      else {
+        const writer = writerFor(name);
+        if (writer.isTangled || (this.#resumes && writer.isLive)) return false;
+        rest += writer.markup(value, tag, place.mounted);
       }
-      const rule = ruleFor(name);
-      if (isTangled(rule) || (this.#resumes && isLive(rule))) return false;
-      start += attributeMarkup(rule, value, tag, place.mounted);
     }
-    this.#html.append(start);
-    this.#html.append('>');
-    for (let index = 0; index < children.length; index++)
-      this.#child(children[index], state, depth + 1, place);
-    this.#html.append(state.end);
+    this.#repeat(start);
+    if (rest !== '') this.#append(rest);
+    this.#repeat('>');
+    for (let index = 0; index < children.length; index++) this.#child(children[index], state, depth + 1, place);
+    this.#repeat(state.end);
     return true;
   }
 
-  #template(
-    { driver: template, data: values }: TemplateNode,
-    parent: ParserState,
-    depth: number,
-    place: Place,
-  ): boolean {
-    const plan = planFor(template, parent);
+  #template(vnode: TemplateNode, parent: ParserState, depth: number, place: Place): boolean {
+    const plan = planFor(vnode.driver, parent);
     if (!plan || depth + plan.height > MAX_DEPTH || (this.#resumes && plan.isLive)) return false;
-    const { steps } = plan;
-    for (let position = 0; position < steps.length; position++) {
-      const step = steps[position] as Step;
-      const value = values[step.index];
-      this.#html.append(step.before);
-      if (step.rule) this.#html.append(attributeMarkup(step.rule, value, step.state.tag, place.mounted));
-      else this.#child(value as Child, step.state, depth + step.depth, place);
+    for (const { before, index, writer, state, depth: within } of plan.steps) {
+      const value = vnode.data[index];
+      this.#repeat(before);
+      if (!writer) this.#child(value as Child, state, depth + within, place);
+      else {
+        const markup = writer.markup(value, state.tag, place.mounted);
+        if (markup !== '') this.#append(markup);
+      }
     }
-    this.#html.append(plan.end);
+    this.#repeat(plan.end);
     return true;
   }
 
   #child(child: Child, state: ParserState, depth: number, place: Place): void {
+    if (typeof child === 'string' && state.takesText) this.#append(escapeText(child));
+    else if (typeof child === 'number' && state.takesText) this.#append(`${child}`);
+    else if (child == null || typeof child === 'boolean') return;
+    else if (child instanceof ViewNode) {
+      if (!this.#element(child, state, depth, place)) this.#other(child, state, depth, place);
+    } else if (Array.isArray(child) && !child.some(Array.isArray)) {
+      // Deeper arrays are counted against the limit on nesting.
+      for (const each of child) this.#child(each, state, depth, place);
+    } else this.#other(child, state, depth, place);
+  }
+
+  #other(child: Child, state: ParserState, depth: number, place: Place): void {
     const html = this.#html;
-    if (typeof child === 'string' && state.takesText) html.append(escapeText(child));
-    else if (typeof child === 'number' && state.takesText) html.append(`${child}`);
-    else if (
-      child == null ||
-      (child instanceof ViewNode && isKind(child, 'element') && this.element(child, state, depth, place))
-    )
-      return;
-    else {
-      const outer = html.current;
-      html.enter(state, depth);
-      this.#writeOther(child, place);
-      html.current = outer;
-    }
+    const outer = html.current;
+    this.#append('');
+    html.enter(state, depth);
+    this.#writeOther(child, place);
+    html.current = outer;
+  }
+
+  /** Writes markup that other elements are likely to have too. */
+  #repeat(piece: string): void {
+    const longer = this.#run.followedBy(piece);
+    if (longer) this.#run = longer;
+    else this.#append(piece);
+  }
+
+  /** Writes the run so far, and then `markup`. */
+  #append(markup: string): void {
+    this.#html.append(this.#run.markup + markup);
+    this.#run = EMPTY_RUN;
   }
 }

@@ -1,9 +1,8 @@
-import { type AttributeRule, ruleFor } from '../markup/attribute-rules.ts';
 import { escapeText } from '../markup/escape.ts';
 import { checkText } from '../markup/nesting.ts';
 import type { ParserState } from '../markup/parser-state.ts';
 import type { Part } from '../view/template/layout.ts';
-import { attributeMarkup, isLive, isTangled } from './attribute-markup.ts';
+import { type AttributeWriter, writerFor } from './attribute-writer.ts';
 
 /** One hole of a template, with the markup that leads up to it. */
 export interface Step {
@@ -11,7 +10,7 @@ export interface Step {
   /** The position of its value. */
   readonly index: number;
   /** Present if it is an attribute, and not a child. */
-  readonly rule: AttributeRule | undefined;
+  readonly writer: AttributeWriter | undefined;
   /** The element that has the hole, and how deep that is in the template, from 1. */
   readonly state: ParserState;
   readonly depth: number;
@@ -37,19 +36,21 @@ function makePlan(top: Part, around: ParserState): Plan | null {
 
   function add({ tag, fixed, rules, start, children }: Part, parent: ParserState, depth: number): boolean {
     const state = parent.child(tag);
-    const hole = (index: number, rule?: AttributeRule) => {
-      plan.steps.push({ before: pieces.join(''), index, rule, state, depth });
+    const hole = (index: number, writer?: AttributeWriter) => {
+      plan.steps.push({ before: pieces.join(''), index, writer, state, depth });
       pieces = [];
     };
-    if (!state.isPlain || [...Object.keys(fixed).map(ruleFor), ...rules].some(isTangled)) return false;
+    const names = [...Object.keys(fixed), ...rules.map(({ name }) => name)];
+    if (!state.isPlain || names.some((name) => writerFor(name).isTangled)) return false;
     plan.height = Math.max(plan.height, depth);
     pieces.push(state.start);
-    for (const name in fixed) pieces.push(attributeMarkup(ruleFor(name), fixed[name], tag, null));
+    for (const name in fixed) pieces.push(writerFor(name).markup(fixed[name], tag, null));
     for (const [index, rule] of rules.entries()) {
-      plan.isLive ||= isLive(rule);
+      const writer = writerFor(rule.name);
+      plan.isLive ||= writer.isLive;
       // These leave nothing in the tag, so the markup around them need not be cut. A handler is still checked.
-      if (rule.kind === 'handler') plan.steps.push({ before: '', index: start + index, rule, state, depth });
-      else if (rule.kind !== 'ref' && rule.kind !== 'nothing') hole(start + index, rule);
+      if (rule.kind === 'handler') plan.steps.push({ before: '', index: start + index, writer, state, depth });
+      else if (rule.kind !== 'ref' && rule.kind !== 'nothing') hole(start + index, writer);
     }
     pieces.push('>');
     for (const child of children) {

@@ -26,10 +26,16 @@ class Entry implements CallbackLink {
     return () => this.remove();
   }
 
+  call(...args: unknown[]): void {
+    const { listener } = this;
+    if (this.once === true) this.remove();
+    if (listener !== undefined) (listener as (...args: unknown[]) => void)(...args);
+  }
+
   remove(): void {
     const list = this.#list;
     this.#list = this.listener = this.onClear = undefined;
-    list?.release();
+    list?.release(this);
   }
 }
 
@@ -102,14 +108,14 @@ export class ListenerList {
 
   dispatch(...args: unknown[]): void {
     const entries = this.#entries;
+    const count = entries.length;
+    // One listener has no others to be guarded from.
+    if (count === 1) return (entries[0] as Entry).call(...args);
     let errors: unknown[] | undefined;
     this.#dispatches++;
-    for (let position = 0, count = entries.length; position < count; position++) {
-      const entry = entries[position] as Entry;
-      const { listener } = entry;
+    for (let position = 0; position < count; position++) {
       try {
-        if (entry.once) entry.remove();
-        (listener as ((...args: unknown[]) => void) | undefined)?.(...args);
+        (entries[position] as Entry).call(...args);
       } catch (error) {
         errors ??= [];
         errors.push(error);
@@ -120,14 +126,17 @@ export class ListenerList {
   }
 
   /** Counts out an entry that has been cancelled. */
-  release(): void {
+  release(entry: Entry): void {
+    const entries = this.#entries;
     // Not with an index, whose own blanks go only when the array is replaced.
-    if (!this.#dispatches && !this.#index) dropBlanks(this.#entries);
-    if (--this.size * 2 < this.#entries.length) {
-      this.#entries = this.#entries.filter((entry) => entry.listener);
-      this.#index = undefined;
-    }
+    if (entry === entries[entries.length - 1] && !this.#dispatches && !this.#index) entries.pop();
+    if (--this.size * 2 < entries.length) this.#compact();
     if (!this.size) this.#onEmpty();
+  }
+
+  #compact(): void {
+    this.#entries = this.#entries.filter((entry) => entry.listener);
+    this.#index = undefined;
   }
 }
 

@@ -26,8 +26,9 @@ export function warnOfDuplicateKeys(children: readonly Child[]): void {
 }
 
 /** Warns of a name that is React's, and does not do here what it does there. */
-export function warnOfSpelling(tag: string, name: string): void {
+export function warnOfSpelling(element: Element | string, name: string): void {
   if (/* @__PURE__ */ hasMode() && process.env.NODE_ENV !== 'production') {
+    const tag = typeof element === 'string' ? element : element.localName;
     const spelling = heddleSpelling(tag, name);
     if (spelling)
       console.warn(`Heddle: "${name}" on <${tag}> is React's spelling. Write ${spelling} instead.`);

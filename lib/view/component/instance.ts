@@ -78,15 +78,17 @@ export function withDefaults({ defaults }: Statics, props: Props): Props {
   return filled;
 }
 
+/** Shared by every component without children, so nothing may be added to it. */
+const NONE: readonly Child[] = /* @__PURE__ */ Object.preventExtensions([]);
+
 /** The children among some props, as an array. */
 export function childrenIn({ children }: Props): readonly Child[] {
-  return children === undefined ? [] : Array.isArray(children) ? children : [children as Child];
+  return children === undefined ? NONE : Array.isArray(children) ? children : [children as Child];
 }
 
 /** Gives an instance new props, and the children among them. */
 export function giveProps(instance: Instance, type: Statics, props: Props): void {
-  if (props.children !== instance.props?.children || !instance.children)
-    instance.children = childrenIn(props);
+  instance.children = childrenIn(props);
   instance.props = withDefaults(type, props);
 }
 

@@ -4,7 +4,6 @@ import {
   type Child,
   type Driver,
   describe,
-  noChildren,
   noProps,
   type Props,
   ViewNode,
@@ -23,19 +22,22 @@ export type VoidTag<Attributes> = (attributes?: Advised<Attributes> | null) => V
 /** Whether the first argument of a tag function is its attributes rather than its first child. */
 export function isAttributes(first: unknown): first is Props {
   if (typeof first !== 'object' || first === null || first instanceof ViewNode) return false;
-  if (Symbol.iterator in first) return false;
+  // Read and not asked for with `in`, which is slow where objects of many shapes pass.
+  if ((first as Partial<Iterable<unknown>>)[Symbol.iterator]) return false;
   // A Date, a Promise or a DOM node is a wrong child, and gets that error.
   if (first.constructor === Object) return true;
   return !(describe in first) && Object.prototype.toString.call(first) === '[object Object]';
 }
 
 /** Makes the function for one tag. */
-export function tag(name: string, driver: Driver = elementDriver): (...parts: unknown[]) => VNode {
-  return (...parts) => {
-    const first = parts[0];
-    if (!isAttributes(first)) return elementNode(driver, name, null, noProps, parts as Child[]);
-    // Most elements have one child or none, and need no call of `slice`.
-    const children = parts.length > 2 ? parts.slice(1) : parts.length > 1 ? [parts[1]] : noChildren;
-    return elementNode(driver, name, first.key, first, children as Child[]);
-  };
+export function tag(name: string, driver: Driver = elementDriver): (first?: unknown, ...rest: Child[]) => VNode {
+  return (first, ...rest) =>
+    isAttributes(first)
+      ? elementNode(driver, name, first.key, first, rest)
+      : elementNode(driver, name, null, noProps, withFirst(first as Child, rest));
+}
+
+function withFirst(first: Child, rest: Child[]): Child[] {
+  if (rest.length > 0) return [first, ...rest];
+  return first === undefined ? rest : [first];
 }

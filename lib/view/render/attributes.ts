@@ -50,7 +50,7 @@ export function setProperty(element: Element, name: string, value: unknown): boo
 }
 
 function setPlainAttribute(element: Element, { name, kind, target }: AttributeRule, value: unknown): void {
-  warnOfSpelling(element.localName, name);
+  warnOfSpelling(element, name);
   let text = attributeText(target, value);
   if (text && kind === 'url' && isScriptUrl(target, text)) {
     warnOfScriptUrl(element, target);

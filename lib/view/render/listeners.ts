@@ -4,23 +4,26 @@ import { warnOfSpelling } from '../development.ts';
 import { NEW } from './flags.ts';
 import { isLive, type ListenerLink, type Mounted } from './mounted.ts';
 
-/** The events that reached a handler most lately. Weak, because an event holds on to its target. */
-let recent: WeakRef<Event>[] = [];
+/** The events whose handlers are running, outermost first. */
+const handling: Event[] = [];
+/** The events that were heard most lately inside shadow trees. Weak, because an event holds on to its target. */
+let hidden: WeakRef<Event>[] = [];
 let focusMuted = false;
 
 /**
  * The events being dispatched right now. A render in a microtask can fall between two listeners of one
- * event. `window.event` covers other people's listeners, but is unset inside shadow trees.
+ * event. `window.event` has the innermost, whoever listens, but is unset inside shadow trees.
  */
 export function eventsInFlight(): Event[] {
-  const events = [window.event, ...recent.map((reference) => reference.deref())];
+  const events = [window.event, ...handling, ...hidden.map((reference) => reference.deref())];
   return events.filter((event): event is Event => !!event?.eventPhase);
 }
 
 /** Notes an event for {@link eventsInFlight}. */
 export function noteEvent(event: Event): void {
-  recent = recent.filter((reference) => reference.deref()?.eventPhase && reference.deref() !== event);
-  recent.push(new WeakRef(event));
+  if (window.event === event) return;
+  hidden = hidden.filter((reference) => reference.deref()?.eventPhase && reference.deref() !== event);
+  hidden.push(new WeakRef(event));
 }
 
 /** Runs `work` unheard by focus handlers: a field that only moves has not been left. */
@@ -58,41 +61,47 @@ class Listener implements ListenerLink {
     if (event === missed || !isLive(this.mounted)) return;
     if (focusMuted && /^(focus|blur|change)/.test(event.type)) return;
     noteEvent(event);
-    handler(event);
+    handling.push(event);
+    try {
+      handler(event);
+    } finally {
+      handling.pop();
+    }
   }
 }
 
 const isHandler = (value: unknown): value is Listener['handler'] => typeof value === 'function';
 
+function listenerAt({ listeners }: Mounted, at: number, name: string): ListenerLink | null {
+  let listener = listeners;
+  while (listener && (listener.at !== at || listener.rule.name !== name)) listener = listener.next;
+  return listener;
+}
+
+/** Gives a listener another function, which needs nothing of the DOM. Tells whether that was the case. */
+export function swapHandler(mounted: Mounted, at: number, { name }: AttributeRule, handler: unknown): boolean {
+  const listener = isHandler(handler) && listenerAt(mounted, at, name);
+  if (listener) listener.handler = handler;
+  return !!listener;
+}
+
 /** Adds, changes or removes the handler of an attribute such as `onclick` or `on:ExactName`. */
-export function setHandler(
-  mounted: Mounted,
-  element: Element,
-  rule: AttributeRule,
-  handler: unknown,
-  at: number,
-): void {
+export function setHandler(mounted: Mounted, element: Element, rule: AttributeRule, handler: unknown, at: number): void {
   const { name, target: type, options } = rule;
-  let before: ListenerLink | undefined;
-  let listener = mounted.listeners;
-  for (; listener && (listener.at !== at || listener.rule.name !== name); listener = listener.next) {
-    before = listener;
-  }
+  const isNew = mounted.flags & NEW;
   if (!isHandler(handler)) {
+    const listener = listenerAt(mounted, at, name);
     if (listener) {
-      if (before) before.next = listener.next;
-      else mounted.listeners = listener.next;
+      if (mounted.listeners === listener) mounted.listeners = listener.next;
+      for (let other = mounted.listeners; other; other = other.next) if (other.next === listener) other.next = listener.next;
       element.removeEventListener(type, listener, options);
     }
     checkHandler(handler);
-  } else if (listener) listener.handler = handler;
-  else {
-    warnOfSpelling(element.localName, name);
+  } else if (isNew || !swapHandler(mounted, at, rule, handler)) {
+    warnOfSpelling(element, name);
     const added = new Listener(mounted, at, rule, handler);
-    if (!(mounted.flags & NEW)) {
-      for (const event of eventsInFlight()) {
-        if (event.type === type && event.composedPath().includes(element)) added.missed ??= event;
-      }
+    if (!isNew) {
+      added.missed = eventsInFlight().find((event) => event.type === type && event.composedPath().includes(element));
     }
     element.addEventListener(type, added, options);
   }

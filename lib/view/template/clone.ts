@@ -2,6 +2,7 @@ import { namespaceUris } from '../../markup/namespaces.ts';
 import { setAttribute } from '../render/attributes.ts';
 import { change, type ElementRecord, patchContent } from '../render/element.ts';
 import { CLONED, HOST, NAMESPACE, NEW } from '../render/flags.ts';
+import { swapHandler } from '../render/listeners.ts';
 import { Mounted } from '../render/mounted.ts';
 import { insert } from '../render/placement.ts';
 import { createChildren } from '../render/reconcile.ts';
@@ -63,7 +64,7 @@ export function patchClone(mounted: CloneRecord, old: Values): void {
     const value = index < 0 ? null : values[index];
     const previous = index < 0 ? null : old[index];
     if (rule) {
-      if (value !== previous)
+      if (value !== previous && !swapHandler(mounted, at, rule, value))
         change(mounted, elementAt(mounted, at), rule, value, previous, setAttribute, at);
       continue;
     }

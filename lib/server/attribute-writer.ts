@@ -1,0 +1,43 @@
+import { type AttributeRule, ruleFor } from '../markup/attribute-rules.ts';
+import { escapeAttribute } from '../markup/escape.ts';
+import type { Slot } from '../view/render/mounted.ts';
+import { staticText } from '../view/render/static-attributes.ts';
+
+/** A rule, with what a writer asks of it for every element worked out once. */
+export class AttributeWriter {
+  declare readonly rule: AttributeRule;
+  /** Whether it bears on another entry, or on the parser, so that it cannot be written by itself. */
+  declare readonly isTangled: boolean;
+  /** Whether it needs a script, and so a mark in a page that resumes. */
+  declare readonly isLive: boolean;
+  /** What stands before its value. */
+  declare readonly start: string;
+
+  constructor(rule: AttributeRule) {
+    const { name, kind, target } = rule;
+    this.rule = rule;
+    this.isTangled = kind !== 'handler' && (name !== target || /^(encoding$|data-heddle)/.test(name));
+    this.isLive = kind === 'handler' || kind === 'ref';
+    this.start = ` ${target}="`;
+  }
+
+  /** The entry as it stands in a start tag, with its leading space, or nothing if it is left out. */
+  markup(value: unknown, tag: string, around: Slot): string {
+    const text = value == null ? null : staticText(this.rule, value, tag, around);
+    return text === null ? '' : `${this.start}${escapeAttribute(text)}"`;
+  }
+}
+
+/** Names may come from data, so what is remembered of them has a limit. */
+const CACHE_LIMIT = 1000;
+const writers = /* @__PURE__ */ new Map<string, AttributeWriter>();
+
+/** The writer for a name. */
+export function writerFor(name: string): AttributeWriter {
+  let writer = writers.get(name);
+  if (!writer) {
+    writer = new AttributeWriter(ruleFor(name));
+    if (writers.size < CACHE_LIMIT) writers.set(name, writer);
+  }
+  return writer;
+}
