@@ -130,6 +130,11 @@ describe('a selector is matched wholly inside its root', () => {
 test('every well-formed selector is accepted, by every kind of root', () => {
   const { container, host } = page('<p id="host"><template shadowrootmode="open"><b></b></template></p>');
   for (const selector of Object.keys(VALID)) {
+    // Safari has it only from 26.5, and a pseudo-class that the browser lacks is an error.
+    if (selector.includes(':open') && !CSS.supports('selector(:open)')) {
+      expect(() => xDocument.find(selector)).toThrow(selector);
+      continue;
+    }
     expect(xDocument.find(selector), selector).toEqual([...document.querySelectorAll(selector)]);
     for (const root of [container, host.shadowRoot]) {
       expect(() => X(root).find(selector), selector).not.toThrow();

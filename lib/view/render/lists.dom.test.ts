@@ -137,10 +137,15 @@ describe.each(['moveBefore', 'insertBefore'])('a row moved with %s', (method) =>
     const words = view.one('p').firstChild;
     view.one('p').focus();
     getSelection().setBaseAndExtent(words, 4, words, 1);
+    // Safari's `anchorNode` does not look into a shadow root.
+    const selected = () => {
+      const [range] = getSelection().getComposedRanges({ shadowRoots: where === 'document' ? [] : [box] });
+      return [range?.endContainer === words, range?.startOffset, range?.endOffset, getSelection().direction];
+    };
+    expect(selected()).toEqual([true, 1, 4, 'backward']);
     for (const order of orders) {
       view.update(rows(order, editor));
-      const { anchorNode, anchorOffset, focusOffset } = box.getSelection?.() ?? getSelection();
-      expect([anchorNode === words, anchorOffset, focusOffset]).toEqual([true, 4, 1]);
+      expect(selected()).toEqual([true, 1, 4, 'backward']);
       expect(box.getRootNode().activeElement).toBe(view.one('p'));
     }
   });
