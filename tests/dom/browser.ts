@@ -5,6 +5,13 @@ import { Firefox } from './firefox.ts';
 import { commands } from './input.ts';
 import { WebKit } from './webkit.ts';
 
+declare module 'vitest/browser' {
+  interface BrowserCommands {
+    /** Vitest calls this before each file, and leaves it to the provider. */
+    __vitest_viewport(viewport: object): unknown;
+  }
+}
+
 const providers = { firefox: Firefox, webkit: WebKit };
 
 /** Vitest's options for one engine, which `executable` starts. */

@@ -5,6 +5,17 @@ import { minifiedAliases } from './build-minified.ts';
 import { type Engine, executables } from './engines.ts';
 import { templatesPlugin } from './templates-plugin.ts';
 
+declare module 'vitest' {
+  interface ProvidedContext {
+    compiled?: boolean;
+    production?: boolean;
+    /** The view as one module, with nothing replaced. */
+    published?: string;
+    /** The engine that this machine lacks. */
+    engine?: Engine;
+  }
+}
+
 const development: ViteUserConfig = {
   resolve: { alias: sourceAliases },
   define: { 'process.env.NODE_ENV': '"development"' },

@@ -56,7 +56,7 @@ export class WebKit implements BrowserProvider {
     this.#processes.push(xvfb);
     const DISPLAY = await displayOf(xvfb);
 
-    const [port] = await freePorts(1);
+    const [port = 0] = await freePorts(1);
     const driver = supervise([this.#driver, `--port=${port}`, `--host=${loopback}`], home, {
       ...env,
       DISPLAY,
