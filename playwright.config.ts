@@ -28,7 +28,12 @@ export default defineConfig({
       executablePath: await findChromium(),
       // A click can miss a frame in another process while the page scrolls. hangs.spec.ts turns this back on.
       // Optimizing esbuild's wasm takes a third of a playground test's time, and no test lives to gain by it.
-      args: ['--disable-site-isolation-trials', '--js-flags=--no-wasm-tier-up --no-wasm-dynamic-tiering'],
+      // Without a graphics card, drawing in software costs less than emulating one.
+      args: [
+        '--disable-site-isolation-trials',
+        '--disable-gpu',
+        '--js-flags=--no-wasm-tier-up --no-wasm-dynamic-tiering',
+      ],
     },
   },
   webServer: { command: 'node scripts/serve.ts', url: baseURL, env: { PORT: port } },
