@@ -12,7 +12,9 @@ export async function size(): Promise<Findings> {
   const samples = new Samples(TABLE_APPS);
   for (const app of TABLE_APPS) samples.add('app', app.name, gzipped(await bundle(app, 'browser')));
   const app = samples.measure('app', 'The table app, minified and gzipped', 'KB');
-  const first = gzipped(await bundle({ name: 'Hello', file: '../content/examples/hello/main.ts' }, 'browser'));
+  const first = gzipped(
+    await bundle({ name: 'Hello', file: '../content/examples/hello/main.ts' }, 'browser'),
+  );
   const emitter = gzipped(await bundle(`export { EventEmitter } from 'heddle/emitter'`, 'browser'));
   const goal = { bound: 'at most', unit: 'KB' } as const;
   return {

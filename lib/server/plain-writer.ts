@@ -39,7 +39,8 @@ export class PlainWriter {
 
   #element(vnode: ViewNode, parent: ParserState, depth: number, place: Place): boolean {
     if (depth === MAX_DEPTH || (this.#resumes && vnode.key !== null)) return false;
-    if (vnode.driver !== elementDriver) return isTemplateNode(vnode) && this.#template(vnode, parent, depth, place);
+    if (vnode.driver !== elementDriver)
+      return isTemplateNode(vnode) && this.#template(vnode, parent, depth, place);
     const { type: tag, props, children } = vnode as ElementNode;
     const state = parent.child(tag);
     if (!state.isPlain) return false;
@@ -58,7 +59,8 @@ export class PlainWriter {
     this.#repeat(start);
     if (rest !== '') this.#append(rest);
     this.#repeat('>');
-    for (let index = 0; index < children.length; index++) this.#child(children[index], state, depth + 1, place);
+    for (let index = 0; index < children.length; index++)
+      this.#child(children[index], state, depth + 1, place);
     this.#repeat(state.end);
     return true;
   }

@@ -49,7 +49,8 @@ function makePlan(top: Part, around: ParserState): Plan | null {
       const writer = writerFor(rule.name);
       plan.isLive ||= writer.isLive;
       // These leave nothing in the tag, so the markup around them need not be cut. A handler is still checked.
-      if (rule.kind === 'handler') plan.steps.push({ before: '', index: start + index, writer, state, depth });
+      if (rule.kind === 'handler')
+        plan.steps.push({ before: '', index: start + index, writer, state, depth });
       else if (rule.kind !== 'ref' && rule.kind !== 'nothing') hole(start + index, writer);
     }
     pieces.push('>');

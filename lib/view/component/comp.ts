@@ -1,5 +1,13 @@
 import { explain } from '../../markup/explain.ts';
-import { type ComponentInstance, describe, noChildren, noProps, type Props, ViewNode, type VNode } from '../vnode.ts';
+import {
+  type ComponentInstance,
+  describe,
+  noChildren,
+  noProps,
+  type Props,
+  ViewNode,
+  type VNode,
+} from '../vnode.ts';
 import { functionDriver } from './function-driver.ts';
 import { driverOfClass } from './instance.ts';
 import type {
@@ -47,7 +55,12 @@ export function comp<Type extends object, Given, Early, Plain = never>(
 export function comp<Type extends ComponentType>(type: Type, ...rest: CompArguments<Type>): VNode;
 export function comp(type: unknown, props?: unknown, ...children: unknown[]): VNode {
   const given = (props ?? noProps) as Props;
-  if (typeof given !== 'object' || given instanceof ViewNode || Array.isArray(given) || (given as Partial<ComponentInstance>)[describe]) {
+  if (
+    typeof given !== 'object' ||
+    given instanceof ViewNode ||
+    Array.isArray(given) ||
+    (given as Partial<ComponentInstance>)[describe]
+  ) {
     throw new TypeError(explain('props', (type as () => void)?.name));
   }
   return componentNode(type, given.key, children.length ? { ...given, children } : given);

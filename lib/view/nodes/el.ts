@@ -1,6 +1,6 @@
 import { elementNode } from '../render/element.ts';
-import type { ReactSpellings } from '../types/react-spellings.ts';
 import type { AttributesOf, TagOfSelector } from '../types/elements.ts';
+import type { ReactSpellings } from '../types/react-spellings.ts';
 import { type Child, noProps, type Props, type VNode } from '../vnode.ts';
 import { driverForTag } from './driver-for-tag.ts';
 import { parseSelector, type Shorthand } from './selector.ts';

@@ -1,14 +1,6 @@
 import { elementDriver, elementNode } from '../render/element.ts';
 import type { Advised, ReactSpellings } from '../types/react-spellings.ts';
-import {
-  type Child,
-  type Driver,
-  describe,
-  noProps,
-  type Props,
-  ViewNode,
-  type VNode,
-} from '../vnode.ts';
+import { type Child, type Driver, describe, noProps, type Props, ViewNode, type VNode } from '../vnode.ts';
 
 /** Makes an element from optional attributes and then children, as in `a({ href }, 'Home')`. */
 export type Tag<Attributes> = (
@@ -30,7 +22,10 @@ export function isAttributes(first: unknown): first is Props {
 }
 
 /** Makes the function for one tag. */
-export function tag(name: string, driver: Driver = elementDriver): (first?: unknown, ...rest: Child[]) => VNode {
+export function tag(
+  name: string,
+  driver: Driver = elementDriver,
+): (first?: unknown, ...rest: Child[]) => VNode {
   return (first, ...rest) =>
     isAttributes(first)
       ? elementNode(driver, name, first.key, first, rest)

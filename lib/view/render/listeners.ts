@@ -79,21 +79,33 @@ function listenerAt({ listeners }: Mounted, at: number, name: string): ListenerL
 }
 
 /** Gives a listener another function, which needs nothing of the DOM. Tells whether that was the case. */
-export function swapHandler(mounted: Mounted, at: number, { name }: AttributeRule, handler: unknown): boolean {
+export function swapHandler(
+  mounted: Mounted,
+  at: number,
+  { name }: AttributeRule,
+  handler: unknown,
+): boolean {
   const listener = isHandler(handler) && listenerAt(mounted, at, name);
   if (listener) listener.handler = handler;
   return !!listener;
 }
 
 /** Adds, changes or removes the handler of an attribute such as `onclick` or `on:ExactName`. */
-export function setHandler(mounted: Mounted, element: Element, rule: AttributeRule, handler: unknown, at: number): void {
+export function setHandler(
+  mounted: Mounted,
+  element: Element,
+  rule: AttributeRule,
+  handler: unknown,
+  at: number,
+): void {
   const { name, target: type, options } = rule;
   const isNew = mounted.flags & NEW;
   if (!isHandler(handler)) {
     const listener = listenerAt(mounted, at, name);
     if (listener) {
       if (mounted.listeners === listener) mounted.listeners = listener.next;
-      for (let other = mounted.listeners; other; other = other.next) if (other.next === listener) other.next = listener.next;
+      for (let other = mounted.listeners; other; other = other.next)
+        if (other.next === listener) other.next = listener.next;
       element.removeEventListener(type, listener, options);
     }
     checkHandler(handler);
@@ -101,7 +113,9 @@ export function setHandler(mounted: Mounted, element: Element, rule: AttributeRu
     warnOfSpelling(element, name);
     const added = new Listener(mounted, at, rule, handler);
     if (!isNew) {
-      added.missed = eventsInFlight().find((event) => event.type === type && event.composedPath().includes(element));
+      added.missed = eventsInFlight().find(
+        (event) => event.type === type && event.composedPath().includes(element),
+      );
     }
     element.addEventListener(type, added, options);
   }

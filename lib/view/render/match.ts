@@ -10,9 +10,9 @@ export function keyOf(item: Item | Slot | undefined): unknown {
 }
 
 /** Whether `part` can be patched to show `item`, keys aside. */
-export function isSameType({ vnode }: Mounted, { type, driver }: ViewNode): boolean {
+export function isSameType(part: Mounted, { type, driver }: ViewNode): boolean {
   // The drivers of one tag differ where the compiler has made a template of it.
-  return type === vnode.type && (driver === vnode.driver || driver.kind === vnode.driver.kind);
+  return type === part.type && (typeof type === 'function' || driver.kind === part.vnode.driver.kind);
 }
 
 /**

@@ -16,7 +16,9 @@ export class Mounted<
 > {
   /** The node last rendered here. */
   declare vnode: Source;
+  /** Copies of the node's, so that matching a long list need not fetch each old node from memory. */
   declare key: unknown;
+  declare readonly type: unknown;
   declare flags: number;
   declare parent: Mounted | null;
   /** The position in `parent.children`. */
@@ -39,6 +41,7 @@ export class Mounted<
   constructor(vnode: Source, parent: Mounted | null, index: number, target: ParentNode) {
     this.vnode = vnode;
     this.key = vnode.key;
+    this.type = vnode.type;
     this.flags = parent ? (parent.flags & (INHERITED | -LEVEL)) + LEVEL : 0;
     this.parent = parent;
     this.index = index;

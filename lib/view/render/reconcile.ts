@@ -2,11 +2,13 @@ import { explain } from '../../markup/explain.ts';
 import { warnOfDuplicateKeys } from '../development.ts';
 import { type Child, type Driver, noProps, ViewNode } from '../vnode.ts';
 import { describePlace } from './describe-place.ts';
+import { exchange } from './exchange.ts';
+import { fewestMoves } from './fewest-moves.ts';
 import { FAILED, LEVEL, REMOVED, TEARDOWN } from './flags.ts';
 import { type Item, isSameType, keyOf, matchChildren } from './match.ts';
 import { hostOf, Mounted, type Slot } from './mounted.ts';
 import { anchorAt, detach } from './placement.ts';
-import { reorder } from './reorder.ts';
+import { pinnedAmong, reorder } from './reorder.ts';
 import { resolveChild } from './resolve-child.ts';
 import { guard, report } from './scheduler.ts';
 import { textNode } from './text.ts';
@@ -137,8 +139,11 @@ export function patchChildren(parent: Mounted, children: readonly Child[]): void
   for (; start < old.length && start < children.length; start++) {
     const part = old[start];
     const item = plainItem(children[start]);
-    if (item === undefined || (item ? item.key : null) !== (part ? part.key : null)) break;
-    if (part && item && isSameType(part, item)) patch(part, item);
+    if (item === undefined) break;
+    if ((item ? item.key : null) !== (part ? part.key : null)) {
+      if (!sameLength || !exchange(parent, children, start)) break;
+      start--;
+    } else if (part && item && isSameType(part, item)) patch(part, item);
     else if (sameLength || !part || !item) replace(parent, start, item);
     else break;
   }
@@ -204,7 +209,7 @@ function arrange(parent: Mounted, items: readonly Item[], start: number): Slot[]
   detach(parent, leaving);
   if (moved) {
     for (let index = 0; index < leaving.length; index++) if (leaving[index]) old[start + index] = null;
-    reorder(parent, kept, sources, oldEnd);
+    reorder(parent, kept, fewestMoves(sources, pinnedAmong(parent, kept)), oldEnd);
   }
   return slots;
 }

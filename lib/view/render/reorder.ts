@@ -1,5 +1,4 @@
 import { collectLeaves, type Leaf, restoreTexts } from './displaced-text.ts';
-import { fewestMoves } from './fewest-moves.ts';
 import { TEXTS } from './flags.ts';
 import { withoutFocusHandlers } from './listeners.ts';
 import { hostOf, type Mounted, type Slot } from './mounted.ts';
@@ -9,7 +8,8 @@ import { focusedNear, selectionNear } from './selection.ts';
 type Target = ParentNode & { moveBefore?(node: Node, anchor: Node | null): void };
 
 /** Notes the focus and the selection, and gives the function that brings them back after moves. */
-function rememberFocus(target: Target, focused: Element | null | undefined): () => void {
+function rememberFocus(target: Target): () => void {
+  const focused = focusedNear(target);
   // A field keeps its own selection, which setting the document's would take away.
   const near = focused ?? target;
   const ends = 'selectionStart' in near ? undefined : selectionNear(near);
@@ -17,8 +17,7 @@ function rememberFocus(target: Target, focused: Element | null | undefined): () 
     if (focused && focusedNear(focused) !== focused) (focused as HTMLElement).focus({ preventScroll: true });
     // Even `moveBefore` collapses a selection inside the node that it moves.
     const now = ends && selectionNear(near);
-    if (ends?.some((end, index) => end !== now?.[index]))
-      getSelection()?.setBaseAndExtent(...ends);
+    if (ends?.some((end, index) => end !== now?.[index])) getSelection()?.setBaseAndExtent(...ends);
   };
 }
 
@@ -35,42 +34,43 @@ function rememberScroll(leaves: Leaf[]): () => void {
 
 const isElement = (node: Node): node is Element => node.nodeType === 1;
 
+/** Unlike `insertBefore`, it keeps iframes, animations, focus and edits. */
+const hasMoveBefore = (target: Target) => !!target.moveBefore && target.isConnected;
+
 /**
- * The position of the child in which the visitor is editing, or -1. A field that leaves the document forgets
- * that it owes a `change` event, and loses its undo history and the text being composed.
+ * The position of the child that must not move, or -1. A field that leaves the document while it is being
+ * edited forgets that it owes a `change` event, and loses its undo history and the text being composed.
  */
-function editedAmong(ordered: readonly Slot[], target: Target, focused: Element | null | undefined): number {
-  const { value, defaultValue } = (focused ?? {}) as Partial<HTMLInputElement>;
+export function pinnedAmong({ target }: Mounted, slots: readonly Slot[]): number {
+  if (hasMoveBefore(target)) return -1;
+  const { value, defaultValue } = (focusedNear(target) ?? {}) as Partial<HTMLInputElement>;
   if (value === defaultValue || defaultValue === undefined) return -1;
   // In a shadow root further in, the field is reached through its host.
   const { activeElement } = target.getRootNode() as Document;
-  return ordered.findIndex((part) => collectLeaves([part]).some(({ dom }) => dom.contains(activeElement)));
+  return slots.findIndex((part) => collectLeaves([part]).some(({ dom }) => dom.contains(activeElement)));
 }
 
 /**
- * Moves the fewest children of a stretch that give it the order of `ordered`, whose old positions are
- * `sources`. `parent.children` must still have the old order, in which the stretch ends before `end`.
+ * Moves some children of a stretch, so that it has the order of `ordered`. `moving` has their new positions,
+ * from right to left: each goes in front of its successor, which is in place by then. `parent.children`
+ * must still have the old order, in which the stretch ends before `end`.
  */
-export function reorder(parent: Mounted, ordered: readonly Slot[], sources: number[], end: number): void {
+export function reorder(parent: Mounted, ordered: readonly Slot[], moving: number[], end: number): void {
   const target: Target = parent.target;
   const host = hostOf(parent);
   // Texts can only be restored while the DOM still has the old order.
   if (host.flags & TEXTS) restoreTexts(host);
   const last = anchorAt(parent, end);
-  const focused = focusedNear(target);
 
-  // Unlike `insertBefore`, it keeps iframes, animations, focus and edits.
-  const canMove = !!target.moveBefore && target.isConnected;
-  const moving = fewestMoves(sources, canMove ? -1 : editedAmong(ordered, target, focused));
+  const canMove = hasMoveBefore(target);
   const leavesAt = (index: number) => collectLeaves(ordered.slice(index, index + 1));
-  // It keeps scroll offsets too, except in Firefox. Reading them may force a layout, so that is avoided.
+  // `moveBefore` keeps scroll offsets too, except in Firefox. Reading them may force a layout, so that is avoided.
   const restoreScroll = rememberScroll(
     canMove && !('mozInnerScreenX' in window) ? [] : moving.flatMap(leavesAt),
   );
-  const restoreFocus = rememberFocus(target, focused);
+  const restoreFocus = rememberFocus(target);
 
   withoutFocusHandlers(() => {
-    // From right to left, so each goes in front of a successor that is in place.
     for (const index of moving) {
       const leaves = leavesAt(index);
       // Looking for the anchors of many children that show nothing would take quadratic time.

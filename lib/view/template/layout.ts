@@ -53,7 +53,7 @@ export interface Layout {
 
 /** The element at a position of a clone. */
 export function elementAt({ dom, state }: CloneRecord, at: number): Element {
-  return at ? (state[at - 1] as Element) : dom;
+  return at ? state.item(at - 1) : dom;
 }
 
 /** Lays out the template of a record. No HTML is parsed, so any nesting stays as it is written. */
