@@ -23,7 +23,8 @@ export class AttributeWriter {
 
   /** The entry as it stands in a start tag, with its leading space, or nothing if it is left out. */
   markup(value: unknown, tag: string, around: Slot): string {
-    const text = value == null ? null : staticText(this.rule, value, tag, around);
+    if (value == null || (this.isLive && typeof value === 'function')) return '';
+    const text = staticText(this.rule, value, tag, around);
     return text === null ? '' : `${this.start}${escapeAttribute(text)}"`;
   }
 }

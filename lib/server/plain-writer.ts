@@ -8,7 +8,7 @@ import { type Child, ViewNode } from '../view/vnode.ts';
 import { writerFor } from './attribute-writer.ts';
 import type { Place } from './place.ts';
 import { EMPTY_RUN } from './run.ts';
-import { planFor } from './template-plan.ts';
+import { planFor, type Step } from './template-plan.ts';
 
 /**
  * The quick way to write most of any page: elements that get no mark, and to which no special rule of the
@@ -68,16 +68,27 @@ export class PlainWriter {
   #template(vnode: TemplateNode, parent: ParserState, depth: number, place: Place): boolean {
     const plan = planFor(vnode.driver, parent);
     if (!plan || depth + plan.height > MAX_DEPTH || (this.#resumes && plan.isLive)) return false;
-    for (const { before, index, writer, state, depth: within } of plan.steps) {
-      const value = vnode.data[index];
-      this.#repeat(before);
-      if (!writer) this.#child(value as Child, state, depth + within, place);
+    const { steps } = plan;
+    const values = vnode.data;
+    // A plan's pieces are whole runs already, so they are joined here, as hand-written code would join them.
+    let markup = this.#run.markup;
+    this.#run = EMPTY_RUN;
+    for (let position = 0; position < steps.length; position++) {
+      const step = steps[position] as Step;
+      const { writer, state } = step;
+      const value = values[step.index];
+      markup += step.before;
+      if (writer !== undefined) markup += writer.markup(value, state.tag, place.mounted);
+      else if (typeof value === 'string' && state.takesText) markup += escapeText(value);
+      else if (typeof value === 'number' && state.takesText) markup += value;
       else {
-        const markup = writer.markup(value, state.tag, place.mounted);
-        if (markup !== '') this.#append(markup);
+        this.#append(markup);
+        this.#child(value as Child, state, depth + step.depth, place);
+        markup = this.#run.markup;
+        this.#run = EMPTY_RUN;
       }
     }
-    this.#repeat(plan.end);
+    this.#html.append(markup + plan.end);
     return true;
   }
 

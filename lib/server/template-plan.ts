@@ -73,8 +73,18 @@ function makePlan(top: Part, around: ParserState): Plan | null {
   }
 }
 
+/** The rows of a list ask for the same plan again and again. */
+let last: { template: Part; around: ParserState; plan: Plan | null } | undefined;
+
 /** The plan for a template in some place, or `null` if it must be written element by element there. */
 export function planFor(template: Part, around: ParserState): Plan | null {
+  if (template !== last?.template || around !== last.around) {
+    last = { template, around, plan: storedPlan(template, around) };
+  }
+  return last.plan;
+}
+
+function storedPlan(template: Part, around: ParserState): Plan | null {
   let byState = plans.get(template);
   if (!byState) {
     byState = new WeakMap();

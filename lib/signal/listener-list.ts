@@ -66,8 +66,8 @@ export class ListenerList {
   constructor(onEmpty: () => void, name?: PropertyKey) {
     // Safari has no `Symbol.dispose`. There a compiled `using` looks under this name, or under what a polyfill
     // has defined, which it may do after this module has run.
-    const dispose: typeof Symbol.dispose = Symbol.dispose ?? Symbol.for('Symbol.dispose');
-    Entry.prototype[dispose] ??= Entry.prototype.remove;
+    const dispose = (Symbol as { dispose?: symbol }).dispose ?? Symbol.for('Symbol.dispose');
+    (Entry.prototype as Entry & Record<symbol, unknown>)[dispose] ??= Entry.prototype.remove;
     this.name = name;
     this.#onEmpty = onEmpty;
   }
@@ -110,7 +110,10 @@ export class ListenerList {
     const entries = this.#entries;
     const count = entries.length;
     // One listener has no others to be guarded from.
-    if (count === 1) return (entries[0] as Entry).call(...args);
+    if (count === 1) {
+      (entries[0] as Entry).call(...args);
+      return;
+    }
     let errors: unknown[] | undefined;
     this.#dispatches++;
     for (let position = 0; position < count; position++) {
@@ -126,7 +129,7 @@ export class ListenerList {
   }
 
   /** Counts out an entry that has been cancelled. */
-  release(entry: Entry): void {
+  release(entry: CallbackLink): void {
     const entries = this.#entries;
     // Not with an index, whose own blanks go only when the array is replaced.
     if (entry === entries[entries.length - 1] && !this.#dispatches && !this.#index) entries.pop();

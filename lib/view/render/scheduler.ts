@@ -80,7 +80,8 @@ export function schedule(mounted: Mounted): void {
 
 /** Renders those of `nodes` that still wait for it, parents first, so that none renders twice. */
 export function renderDirty(nodes: Mounted[], limit = CHAIN_LIMIT): void {
-  for (const mounted of nodes.sort((a, b) => (a.flags & -LEVEL) - (b.flags & -LEVEL))) {
+  if (nodes.length > 1) nodes.sort((a, b) => (a.flags & -LEVEL) - (b.flags & -LEVEL));
+  for (const mounted of nodes) {
     if (!(mounted.flags & DIRTY) || !isLive(mounted)) continue;
     mounted.flags &= ~DIRTY;
     patchAlone(mounted, () => {
