@@ -2,8 +2,8 @@ import { explain } from '../markup/explain.ts';
 import { DIRTY, REMOVED } from './render/flags.ts';
 import { type Container, containerOf, type GuestRecord, guestDriver, guestNode } from './render/guest.ts';
 import { Mounted } from './render/mounted.ts';
-import { teardown } from './render/reconcile.ts';
 import { patchAlone, perform, performWhenSafe, renderDirty } from './render/scheduler.ts';
+import { teardown } from './render/teardown.ts';
 import { type Child, noChildren } from './vnode.ts';
 
 /** A tree that {@link mount} has put into a container. */

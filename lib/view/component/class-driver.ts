@@ -95,7 +95,8 @@ export const classDriver: Driver<ClassRecord> = {
     if (!instance) return create(mounted, anchorAt(mounted, 0));
     const props = instance[shownProps];
     if (previous !== mounted.vnode) takeProps(mounted, instance);
-    if (!(mounted.flags & FORCED) && instance.shouldUpdate && !instance.shouldUpdate(props, instance.props)) {
+    const { shouldUpdate } = instance;
+    if (shouldUpdate && !(mounted.flags & FORCED) && !shouldUpdate.call(instance, props, instance.props)) {
       mounted.flags &= ~DIRTY;
       return;
     }

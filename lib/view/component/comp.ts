@@ -1,6 +1,7 @@
 import { explain } from '../../markup/explain.ts';
 import {
   type ComponentInstance,
+  type Driver,
   describe,
   noChildren,
   noProps,
@@ -20,10 +21,18 @@ import type {
   PropsOf,
 } from './types.ts';
 
+/** The rows of a list have one type, and looking up its driver is slow in an app of many. */
+let lastType: unknown;
+let lastDriver: Driver;
+
 /** The node for a class or a function component. */
 export function componentNode(type: unknown, key: unknown, props: Props): ViewNode {
   if (typeof type !== 'function') throw new TypeError(explain('component', typeof type));
-  return new ViewNode(type.prototype?.[driverOfClass] ?? functionDriver, type, key, props, noChildren, null);
+  if (type !== lastType) {
+    lastType = type;
+    lastDriver = type.prototype?.[driverOfClass] ?? functionDriver;
+  }
+  return new ViewNode(lastDriver, type, key, props, noChildren, null);
 }
 
 // Never chosen. A call among the props is typed once, by the first overload, so that one has the real props.

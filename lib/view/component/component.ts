@@ -56,11 +56,13 @@ export abstract class Component<
   /** The children that the component was given. */
   declare readonly children: readonly Child[];
   /** The component's own data. Give it a first value as a field, and change it with `setState`. */
-  state = {} as Readonly<S>;
+  declare state: Readonly<S>;
 
   constructor(props: Input<P, Defaulted> | Omissible<Omit<P, Defaulted>>, ...children: ThenChildren<[], P>) {
     const self = internal(this);
     const all = (children.length ? { ...props, children } : (props ?? noProps)) as Props;
+    // Not a field: defining one is slow where the objects of many classes pass.
+    self.state = {};
     self[given] = all;
     self.props = withDefaults(new.target as Statics, all);
     self.children = childrenIn(all);

@@ -40,6 +40,29 @@ describe('a keyed list', () => {
     );
   });
 
+  test('lets any two rows change places again and again, whether they show none, one or two nodes', async () => {
+    const position = fc.nat(5);
+    const rows = (keys) =>
+      div(
+        keys.map((key) => keyed(key, key % 3 > 0 && b(key), key % 3 > 1 && `${key}`)),
+        hr(),
+      );
+    await fc.assert(
+      fc.property(fc.array(fc.tuple(position, position), { maxLength: 4 }), (swaps) => {
+        let keys = [0, 1, 2, 3, 4, 5];
+        const view = stage(rows(keys));
+        const nodes = new Set(view.all('b'));
+        for (const [first, second] of swaps) {
+          keys = keys.with(first, keys[second]).with(second, keys[first]);
+          view.update(rows(keys));
+          expect(view.html()).toBe(stage(rows(keys)).html());
+        }
+        expect(view.all('b').filter((node) => !nodes.has(node))).toEqual([]);
+      }),
+      { seed: 4, numRuns: 200 },
+    );
+  });
+
   test('is cleared in one operation', () => {
     const view = stage(list('abc'));
     expect(mutations(view.box, () => view.update(list(''))).records).toHaveLength(1);

@@ -1,16 +1,16 @@
 import { explain } from '../../markup/explain.ts';
 import { warnOfDuplicateKeys } from '../development.ts';
 import { type Child, type Driver, noProps, ViewNode } from '../vnode.ts';
+import { arrange } from './arrange.ts';
 import { describePlace } from './describe-place.ts';
 import { exchange } from './exchange.ts';
-import { fewestMoves } from './fewest-moves.ts';
-import { FAILED, LEVEL, REMOVED, TEARDOWN } from './flags.ts';
-import { type Item, isSameType, keyOf, matchChildren } from './match.ts';
-import { hostOf, Mounted, type Slot } from './mounted.ts';
+import { FAILED, LEVEL } from './flags.ts';
+import { type Item, isSameType } from './match.ts';
+import { hostOf, Mounted } from './mounted.ts';
 import { anchorAt, detach } from './placement.ts';
-import { pinnedAmong, reorder } from './reorder.ts';
 import { resolveChild } from './resolve-child.ts';
-import { guard, report } from './scheduler.ts';
+import { report } from './scheduler.ts';
+import { teardown } from './teardown.ts';
 import { textNode } from './text.ts';
 
 /** How deeply nodes of any kind may nest. Rendering is recursive, and this keeps within every engine's stack. */
@@ -91,25 +91,6 @@ function patch(part: Mounted, item: ViewNode): void {
   }
 }
 
-/** Calls and forgets `mounted.cleanup`. */
-export function runCleanup(mounted: Mounted): void {
-  const { cleanup } = mounted;
-  mounted.cleanup = null;
-  if (cleanup) guard(mounted, cleanup);
-}
-
-/** Runs the unmount work of a subtree, while its DOM is still in place. */
-export function teardown(part: Slot | undefined): void {
-  if (!part) return;
-  part.flags |= REMOVED;
-  if (!(part.flags & TEARDOWN)) return;
-  const { driver } = part.vnode;
-  driver.teardown?.(part);
-  runCleanup(part);
-  for (const child of part.children) teardown(child);
-  driver.afterTeardown?.(part);
-}
-
 /** Takes away the child at `index`, if there is one, and renders `item` in its place. */
 function replace(parent: Mounted, index: number, item: Item): void {
   const part = parent.children[index];
@@ -177,39 +158,4 @@ function rearrange(parent: Mounted, children: readonly Child[], start: number): 
       create(parent, index, item, anchor);
     }
   }
-}
-
-/** Removes and moves the old children from `start` on, and gives the slots for all of the new ones. */
-function arrange(parent: Mounted, items: readonly Item[], start: number): Slot[] {
-  const old = parent.children;
-  // Equal keys at the end need no matching.
-  let oldEnd = old.length;
-  let count = items.length;
-  for (; oldEnd > start && count > 0; oldEnd--, count--) {
-    const key = keyOf(items[count - 1]);
-    if (key === null || key !== old[oldEnd - 1]?.key) break;
-  }
-
-  const leaving = old.slice(start, oldEnd);
-  const kept: Slot[] = new Array(count);
-  const sources = matchChildren(leaving, items.slice(0, count));
-  let moved = false;
-  let highest = -1;
-  for (let index = 0; index < count; index++) {
-    const source = sources[index] ?? -1;
-    if (source < 0) continue;
-    kept[index] = leaving[source] ?? null;
-    leaving[source] = null;
-    if (source < highest) moved = true;
-    else highest = source;
-  }
-  const slots = old.slice(0, start).concat(kept, old.slice(oldEnd));
-
-  for (let index = 0; index < leaving.length; index++) teardown(leaving[index]);
-  detach(parent, leaving);
-  if (moved) {
-    for (let index = 0; index < leaving.length; index++) if (leaving[index]) old[start + index] = null;
-    reorder(parent, kept, fewestMoves(sources, pinnedAmong(parent, kept)), oldEnd);
-  }
-  return slots;
 }

@@ -1,7 +1,7 @@
 import { explain } from '../../markup/explain.ts';
 import { type Mounted, requireTeardown } from './mounted.ts';
-import { runCleanup } from './reconcile.ts';
 import { afterPatch } from './scheduler.ts';
+import { runCleanup } from './teardown.ts';
 
 /** Ends an element's old `ref`, and has the new one called when the patch is over. */
 export function setRef(mounted: Mounted, ref: unknown): void {
