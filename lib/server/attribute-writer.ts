@@ -1,5 +1,6 @@
 import { type AttributeRule, ruleFor } from '../markup/attribute-rules.ts';
 import { escapeAttribute } from '../markup/escape.ts';
+import { warnOfSpelling } from '../view/development.ts';
 import type { Slot } from '../view/render/mounted.ts';
 import { staticText } from '../view/render/static-attributes.ts';
 
@@ -12,6 +13,8 @@ export class AttributeWriter {
   declare readonly isLive: boolean;
   /** What stands before its value. */
   declare readonly start: string;
+  /** No other name can be React's. On a server that is not bundled, asking for the mode is slow. */
+  readonly #hasCapital: boolean;
 
   constructor(rule: AttributeRule) {
     const { name, kind, target } = rule;
@@ -19,11 +22,14 @@ export class AttributeWriter {
     this.isTangled = kind !== 'handler' && (name !== target || /^(encoding$|data-heddle)/.test(name));
     this.isLive = kind === 'handler' || kind === 'ref';
     this.start = ` ${target}="`;
+    this.#hasCapital = /[A-Z]/.test(name);
   }
 
   /** The entry as it stands in a start tag, with its leading space, or nothing if it is left out. */
   markup(value: unknown, tag: string, around: Slot): string {
-    if (value == null || (this.isLive && typeof value === 'function')) return '';
+    if (value == null) return '';
+    if (this.#hasCapital) warnOfSpelling(tag, this.rule.name);
+    if (this.isLive && typeof value === 'function') return '';
     const text = staticText(this.rule, value, tag, around);
     return text === null ? '' : `${this.start}${escapeAttribute(text)}"`;
   }

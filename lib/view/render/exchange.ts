@@ -20,9 +20,9 @@ export function exchange(parent: Mounted, children: readonly Child[], first: num
   const early = slots[first];
   const late = slots[second];
   // Neighbours need only one move.
-  if (second < first + 2 || early?.key !== keyOf(children[second]) || late?.key !== keyOf(children[first]))
-    return false;
-  if (!early || !late || pinnedAmong(parent, [early, late]) >= 0) return false;
+  if (!early || !late || second < first + 2) return false;
+  if (early.key !== keyOf(children[second]) || late.key !== keyOf(children[first])) return false;
+  if (pinnedAmong(parent, [early, late]) >= 0) return false;
 
   reorder(parent, slots.with(first, late).with(second, early), [second, first], slots.length);
   slots[first] = late;

@@ -38,7 +38,6 @@ function styleText(value: unknown): string {
 /** The text that an entry leaves in the start tag of a `tag` inside `around`, or `null` if it leaves none. */
 export function staticText(rule: AttributeRule, value: unknown, tag: string, around: Slot): string | null {
   const { name, kind, target } = rule;
-  warnOfSpelling(tag, name);
   try {
     switch (kind) {
       case 'class':
@@ -82,6 +81,7 @@ export function staticAttributes({ type: tag, props, driver }: ElementNode, arou
     } else if (kind === 'property' || (isPlain && tag.includes('-') && Object(value) === value)) {
       scripted ??= name;
     } else if (!fieldTag || fieldTag === 'input' || !isFieldValue(fieldTag, name)) {
+      warnOfSpelling(tag, name);
       const text = staticText(rule, isField && name === 'checked' ? !!value : value, tag, around);
       if (kind === 'handler') {
         if (value) events.push(target);
