@@ -1,52 +1,11 @@
 import { boot } from 'heddle/boot';
 import { button, div, form, input, li, option, p, select, span, ul } from 'heddle/html';
-import { register } from 'heddle/resume';
 import { serialize } from 'heddle/server';
-import { Component, comp, createContext, css, flush, handle } from 'heddle/view';
+import { comp, createContext, css, flush, handle } from 'heddle/view';
 import { expect, onTestFinished, test, vi } from 'vitest';
+import { bump, Counter, counting, define, ran, resume } from './testing/components.ts';
 import { receive } from './testing/wire.ts';
 
-let ran = [];
-let classes = 0;
-
-/** A registered component that notes its constructions and renders. */
-function define(name, render, { state = {}, statics, ...hooks } = {}) {
-  class Defined extends Component {
-    state = structuredClone(state);
-    constructor(props) {
-      super(props);
-      ran.push(`new ${name}`);
-    }
-    render() {
-      ran.push(`${name}${this.props.id ?? ''}`);
-      return render(this);
-    }
-  }
-  Object.assign(Defined.prototype, hooks);
-  Object.defineProperty(Object.assign(Defined, statics), 'name', { value: name });
-  register({ [`${name}${classes++}`]: Defined });
-  return Defined;
-}
-
-function resume(child, beforeBoot) {
-  const page = receive(serialize(child));
-  beforeBoot?.(page);
-  ran = [];
-  const root = boot();
-  const click = (selector) => {
-    page.querySelector(selector).click();
-    flush();
-  };
-  return { page, root, click };
-}
-
-const bump = (self) => () => self.setState({ count: self.state.count + 1 });
-const counting = { state: { count: 0 } };
-const Counter = define(
-  'Counter',
-  (self) => button({ id: `c${self.props.id}`, onclick: bump(self) }, self.state.count),
-  counting,
-);
 const List = define(
   'List',
   (self) =>
@@ -144,12 +103,12 @@ test('a child finds its context and its error boundary', () => {
 });
 
 test.each([
-  ['didMount', define('Hooked', () => span(), { didMount: () => ran.push('mounted') })],
-  ['ref', () => span({ ref: () => void ran.push('mounted') })],
-])('a component with a %s below it wakes at boot, and its neighbour does not', (_, Inner) => {
+  ['didMount', define('Hooked', () => span(), { didMount: () => ran.push('mounted') }), 'Hooked'],
+  ['ref', () => span({ ref: () => void ran.push('mounted') }), 'Outer'],
+])('the nearest registered component around a %s wakes at boot, and no other', (_, Inner, waker) => {
   const Outer = define('Outer', () => div(comp(Inner)));
   resume([comp(Outer), comp(Counter, { id: 1 })]);
-  expect(ran.filter((step) => step !== 'Hooked')).toEqual(['Outer', 'mounted']);
+  expect(ran).toEqual([waker, 'mounted']);
 });
 
 test('components that show several nodes, text or nothing wake in their places', () => {

@@ -4,9 +4,10 @@ import { EButton, EDiv, EInput, EText, elementOf, island } from 'heddle/elements
 import { SFunc } from 'heddle/resume';
 import { flush } from 'heddle/view';
 import { beforeEach, expect, test } from 'vitest';
-import frozen from './fixtures/page-v1.json';
+import version1 from './fixtures/page-v1.json';
+import version2 from './fixtures/page-v2.json';
 import { hostileText, validTrees } from './testing/arbitraries.ts';
-import { Chip, Holder, Panel, ran, runOperations, Shelf, Tally } from './testing/pages.ts';
+import { Board, Chip, Holder, Panel, ran, runOperations, Shelf, Tally } from './testing/pages.ts';
 import { onServer, receive, shapeOf } from './testing/wire.ts';
 
 beforeEach(() => void ran.splice(0));
@@ -35,7 +36,10 @@ test('a page comes back with its fields, references and listeners, and no constr
   expect(panel.clicks).toBe(2);
 });
 
-test('a page of format 1 boots whole', () => {
+test.each([
+  [1, version1],
+  [2, version2],
+])('a page of format %i boots whole', (_, frozen) => {
   const page = receive(frozen.panel);
   const panel = boot(Panel);
   panel.button.node.click();
@@ -47,7 +51,8 @@ test('a page of format 1 boots whole', () => {
   boot(Shelf).props.ids.reverse();
   shelf.querySelector('.pick').click();
   flush();
-  expect(shelf.innerHTML).toBe(
+  // What still sleeps keeps its marks.
+  expect(shelf.innerHTML.replace(/ data-heddle-\w+="[^"]*"/g, '')).toBe(
     '<button class="pick">b</button><button class="pick">a</button><p><i>raw</i><!--note--></p><button class="tally">0</button>a',
   );
 
@@ -71,6 +76,18 @@ test('a page of format 1 boots whole', () => {
     Object.assign(new Array(3), { 1: 'b' }),
     { a: 1 },
   ]);
+});
+
+test('the digests, contexts and arrow fields of format 2 are read as they were written', () => {
+  const page = receive(version2.board);
+  const gauge = page.querySelector('button');
+  // Were a digest taken for another, waking would put these back.
+  gauge.classList.remove('a');
+  gauge.querySelector('i').textContent = 'changed';
+  boot(Board);
+  gauge.click();
+  flush();
+  expect(page.innerHTML).toBe('<div><button class="gauge">2 kg<i>changed</i></button></div>');
 });
 
 test('a transient field is not sent', async () => {
@@ -162,15 +179,12 @@ test.each([
     (html) => html.replace('["sfunc"', '["toString"'),
   ],
   ['state that is cut short', 'bad-state', /not JSON/, (html) => html.replace(/.{9}<\/script>/, '</script>')],
-  ['a later format', 'other-build', /format 2/, (html) => html.replace('"version":1', '"version":2')],
-  ['no state', 'no-state', /serialize\(\)/, (html) => html.replace(/<script.*/, '')],
+  ['a later format', 'other-build', /format 3/, (html) => html.replace('"version":2', '"version":3')],
   ['an element taken out', 'missing-node', /<span> of Chip/, (html) => html.replace(/<span.*?<\/span>/, '')],
 ])('a page with %s is refused, and its HTML stays', async (_, code, message, change) => {
   const page = receive(change(await onServer('panel')));
   const before = page.innerHTML;
-  // With no state of its own, a page would get the one that was booted last.
-  const attempt = code === 'no-state' ? (await import('./read-page-state.ts')).readPageState : boot;
-  expect(() => attempt()).toThrow(
+  expect(() => boot()).toThrow(
     expect.objectContaining({ name: 'BootError', code, message: expect.stringMatching(message) }),
   );
   expect([page.innerHTML, ran, Object.getPrototypeOf(Panel.prototype), {}.clicks]).toEqual([
@@ -202,7 +216,7 @@ test('a random tree with hostile text comes back equal, text for text', async ()
 
 test('a random object graph comes back equal, with its sharing and cycles', async () => {
   const values = fc.anything({
-    key: fc.string().filter((key) => key !== '__proto__'),
+    key: fc.oneof(fc.string(), fc.constant('__proto__')),
     values: [
       hostileText,
       fc.string({ unit: 'binary' }),

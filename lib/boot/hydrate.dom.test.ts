@@ -89,7 +89,7 @@ test.each([
 
 test('no text breaks out of a comment, a script, a style or a noscript', async () => {
   const check = (a, b) => {
-    const script = el('script', { type: 'text/plain' }, a, b);
+    const script = el('script', { type: 'application/json' }, a, b);
     const page = receive(
       renderToString([
         comment(a + b),

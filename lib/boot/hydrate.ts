@@ -1,8 +1,14 @@
+import { readContent } from '../resume/element-mark.ts';
+import { CONTENT_PREFIX, MARK_ATTRIBUTE, STYLES_ATTRIBUTE } from '../resume/format.ts';
 import type { Root } from '../view/mount.ts';
+import { collectLeaves } from '../view/render/displaced-text.ts';
 import { type Container, containerOf } from '../view/render/guest.ts';
+import { createChildren, withAdopter } from '../view/render/reconcile.ts';
 import type { Child } from '../view/vnode.ts';
-import { adoptRoot } from './adopt-root.ts';
-import { Adoption } from './adoption.ts';
+import { adoptRoot, cameToNothing } from './adopt/adopt-root.ts';
+import { Adoption } from './adopt/adoption.ts';
+import { noteMismatch, warnOfMismatches, watchMismatches } from './adopt/mismatches.ts';
+import { type Missed, missedByView, sendMissed } from './missed-events.ts';
 import { editsIn, replay } from './replay.ts';
 
 /**
@@ -15,12 +21,42 @@ import { editsIn, replay } from './replay.ts';
  */
 export function hydrate(child: Child, target: Container | Document | string): Root {
   const isPage = (node: typeof target): node is Document => (node as Partial<Node> | null)?.nodeType === 9;
-  const container = isPage(target) ? target : containerOf(target, 'hydrate');
-  const edits = editsIn(container);
+  const parent = isPage(target) ? target : containerOf(target, 'hydrate');
+  const edits = editsIn(parent);
+  const missed: Missed[] = [];
   const adoption = new Adoption();
-  const root = adoptRoot(child, container, [...container.childNodes], null, adoption, (part, cursor) =>
-    adoption.adopt(part, cursor),
+  adoption.onHandlers = (mounted, markup, events) => {
+    const found = missedByView(mounted, markup, events);
+    if (found) missed.push(found);
+    return found?.[1] === 'input';
+  };
+
+  const nodes = [...parent.childNodes];
+  const summary = nodes.findLast((node) => node instanceof Comment && node.data.startsWith(CONTENT_PREFIX));
+  const isMarked = summary || parent.querySelector(`:scope > [${MARK_ATTRIBUTE}]`);
+  // If the comment has been stripped, the content counts as changed.
+  const written = isMarked ? readContent(summary?.nodeValue?.slice(CONTENT_PREFIX.length) ?? '?') : undefined;
+  const stretch = { parent, before: isPage(parent) ? parent.doctype : null, after: null };
+  const styles = parent.querySelectorAll(
+    isPage(parent) ? `head > [${STYLES_ATTRIBUTE}]` : `:scope > [${STYLES_ATTRIBUTE}]`,
   );
-  replay(edits);
-  return root;
+
+  watchMismatches();
+  try {
+    const root = adoptRoot(child, stretch, (mounted) => {
+      summary?.remove();
+      const render = () => createChildren(mounted, [child], null);
+      withAdopter(adoption.adopter, () => {
+        const cursor = adoption.within(stretch, adoption.lotOf(stretch, written), render);
+        if (cameToNothing(mounted.children[0])) return;
+        for (const style of styles) style.remove();
+        if (cursor.settle(() => collectLeaves(mounted.children))) noteMismatch(mounted);
+      });
+    });
+    replay(edits);
+    sendMissed(missed);
+    return root;
+  } finally {
+    warnOfMismatches();
+  }
 }

@@ -1,3 +1,4 @@
 export { BootError, type BootErrorCode } from '../resume/boot-error.ts';
-export { type BootOptions, boot } from './boot.ts';
+export { boot, bootComponents } from './boot.ts';
+export type { BootOptions } from './boot-page.ts';
 export { hydrate } from './hydrate.ts';

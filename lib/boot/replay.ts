@@ -48,6 +48,7 @@ export function editsIn(root: ParentNode, known: readonly Action[] = []): Action
 
 /** Does again what the visitor did, in order, now that there are handlers. */
 export function replay(actions: readonly Action[]): void {
+  const restoreCaret = rememberCaret();
   // A click must not see the text that was typed after it.
   const firstClick = actions.findIndex(([{ type }]) => type !== 'input');
   const seen = new Set<unknown>();
@@ -67,6 +68,23 @@ export function replay(actions: readonly Action[]): void {
       for (const type of event.type === 'input' ? ['input', 'change'] : [event.type])
         dispatchCopy(event, type);
   }
+  restoreCaret();
+}
+
+/** Playing back rewrites a field, which sends its caret to the end. */
+function rememberCaret(): () => void {
+  const field = document.activeElement;
+  if (!(field instanceof HTMLInputElement || field instanceof HTMLTextAreaElement)) return () => {};
+  const { value, selectionStart: start, selectionEnd: end, selectionDirection } = field;
+  return () => {
+    if (
+      start === null ||
+      field.value !== value ||
+      (field.selectionStart === start && field.selectionEnd === end)
+    )
+      return;
+    field.setSelectionRange(start, end, selectionDirection ?? undefined);
+  };
 }
 
 /** Submits a form that the early script held back. */
@@ -87,7 +105,7 @@ function dispatchCopy(event: Action[0], type: string): void {
 }
 
 /** As between real events, so that the next one meets the closures of the newest state. */
-function render(): void {
+export function render(): void {
   try {
     flush();
   } catch (error) {

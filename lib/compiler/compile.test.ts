@@ -26,6 +26,30 @@ test('code with nothing to expand comes back as it is', () => {
   expect(compile(source)).toMatchObject({ code: source, map: null, diagnostics: [], css: '' });
 });
 
+test('an arrow-function field keeps its this, its super, its name and its place among the fields', async () => {
+  const code = compiled(`import { Component } from 'heddle/view';
+    class Base extends Component { twice(x) { return x * 2; } }
+    export class A extends Base {
+      #n = 1;
+      add = <T,>(x: T, y = this.#n) => super.twice(x) + y;
+      early = this.add(1);
+      'with space' = (async () => this) as Later;
+    }`);
+  expect(code).toContain('heddle:add:');
+  const { A } = run(code, modules);
+  const [a, other] = [new A({}), new A({})];
+  const { add, 'with space': later } = a;
+  expect([add(2), add.name, later.name, a.early, add === other.add]).toEqual([
+    5,
+    'add',
+    'with space',
+    3,
+    false,
+  ]);
+  expect(await later()).toBe(a);
+  expect(Object.keys(a).slice(-3)).toEqual(['add', 'early', 'with space']);
+});
+
 describe('SFunc.make', () => {
   test('becomes a reference to an instance method or a static one', () => {
     const { A } = run(
@@ -243,7 +267,10 @@ describe('registered classes', () => {
     ).diagnostics;
 
   test.each([
-    ['a = () => {};', /"a" of A .* a function. Make it a method, or name the field in static transient/],
+    [
+      'a = function () {};',
+      /"a" of A .* a function. Make it a method, or name the field in static transient/,
+    ],
     ['a = { b: [function () {}] };', /a function/],
     ['#a = 1;', /#a of A .* "private"/],
     ['#a() {}', /#a of A/],
@@ -266,15 +293,16 @@ describe('registered classes', () => {
   test.each([
     ['a = new Map(); b = [1, new Date()]; c = SFunc.of(this, "m"); m() { this.d = () => {}; }'],
     ['static a = () => {}; static #b = 1; later?: Promise<1>;'],
-    ["static transient = ['a'] as const; a = () => {};"],
-    ['static transient = NAMES; a = () => {};'],
+    ['a = () => {};'],
+    ["static transient = ['a'] as const; a = function () {};"],
+    ['static transient = NAMES; a = function () {};'],
     ['a = new Local();', 'register({ Local });'],
     ['a = new Other();', 'export class Other {}'],
     ['a = new Worker();', "import { Worker } from './worker.ts';"],
   ])('%s gets none', (members, more) => expect(check(members, more)).toEqual([]));
 
   test("a base class is checked, with its subclass's transient list; one that is not registered is not", () => {
-    const source = `${RESUME}class Base { a = () => {}; b = () => {}; } class Free { c = () => {} }
+    const source = `${RESUME}class Base { a = [() => {}]; b = [() => {}]; } class Free { c = [() => {}] }
       register({ Id: class extends Base { static transient = ['a']; } });`;
     expect(messagesOf(source)).toEqual([expect.stringMatching(/^"b" of Base/)]);
   });

@@ -1,4 +1,5 @@
 import { type ExpandOptions, type Expansion, expand, type Macro } from '../macro/index.ts';
+import { arrowFieldsMacro } from './arrow-fields.ts';
 import { clientMacro } from './client.ts';
 import { registerMacro } from './register.ts';
 import { elMacro } from './selectors/el.ts';
@@ -25,7 +26,15 @@ export interface Compilation extends Expansion {
 
 /** Heddle's own macros. Templates come before `el`, which gets the calls that they leave. */
 export function ownMacros(templates = true): Macro[] {
-  return [sfuncMacro, clientMacro, registerMacro, queryMacro, ...(templates ? templateMacros : []), elMacro];
+  return [
+    sfuncMacro,
+    clientMacro,
+    registerMacro,
+    arrowFieldsMacro,
+    queryMacro,
+    ...(templates ? templateMacros : []),
+    elMacro,
+  ];
 }
 
 /**

@@ -14,6 +14,7 @@ import {
 import { annotationOf } from '../macro/scope/declarations.ts';
 import type { LazyScope } from '../macro/scope/scope.ts';
 import { isClass, keyName, withoutTypes } from '../macro/syntax/nodes.ts';
+import { isArrowField } from './arrow-fields.ts';
 import { faultOfType, faultOfValue } from './unserializable.ts';
 
 /** A class of this file, and the scope that it stands in. */
@@ -65,10 +66,12 @@ function* fieldsOf({
   scope,
 }: Found): Generator<[name: string | undefined, at: Node, fault?: string | undefined]> {
   const inside = (scope as LazyScope).inside(builder.target, undefined);
-  for (const { node, name, kind, isStatic, value, type, params, body } of builder.members) {
+  for (const member of builder.members) {
+    const { node, name, kind, isStatic, value, type, params, body } = member;
     if (isStatic) continue;
     const here = inside.inside(node, builder.target.body);
-    if (value) yield [name, node, faultOfValue(value, here, isUnregistered) ?? faultOfType(type, here)];
+    if (value && !isArrowField(member))
+      yield [name, node, faultOfValue(value, here, isUnregistered) ?? faultOfType(type, here)];
     if (kind !== 'constructor' || node.type !== 'ClassMethod') continue;
 
     for (const param of params) {

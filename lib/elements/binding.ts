@@ -47,13 +47,12 @@ export function nodeAbove(node: TreeNode): TreeNode | null {
   return owner ? nodeOf(owner) : node.parentNode;
 }
 
-/** The nearest object of a class, from `start` up to `end`, which is not itself considered. */
+/** The nearest object of a class, from `start` up. */
 export function closestOwner<Instance>(
   start: TreeNode,
   type: abstract new (...args: never[]) => Instance,
-  end?: TreeNode,
 ): Instance | undefined {
-  for (let at: TreeNode | null = start; at && at !== end; at = nodeAbove(at)) {
+  for (let at: TreeNode | null = start; at; at = nodeAbove(at)) {
     const owner = ownerOf(at);
     if (owner instanceof type) return owner;
   }

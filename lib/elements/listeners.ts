@@ -1,6 +1,6 @@
 import type { Class } from '../resume/registry.ts';
 import { SFunc } from '../resume/sfunc.ts';
-import { bindingOf, closestOwner, nodeOf } from './binding.ts';
+import { bindingOf, nodeOf, ownerOf } from './binding.ts';
 import { fromDom, type TreeNode, toDom } from './tree-node.ts';
 
 /** The event for a list of names such as `'click keypress'`. An unknown name gives `Event`. */
@@ -33,8 +33,14 @@ export class Listener {
     if (!this.from) return void this.handler.call(event);
     // An event that does not bubble can only be caught on its way down.
     if (event.bubbles === (event.eventPhase === event.CAPTURING_PHASE)) return;
+    const { from } = this;
     const target = fromDom(event.target as Node);
-    const instance = closestOwner(target, this.from, this.node);
+    // By the event's path, since a listener further in may have removed the target.
+    const path = event.composedPath();
+    const instance = path
+      .slice(path.indexOf(event.target as Node), path.indexOf(event.currentTarget as Node))
+      .map((node) => ownerOf<object>(node))
+      .find((owner) => owner instanceof from);
     // Each element that the pointer enters or leaves gets an event of its own.
     if (!instance || (/^(mouse|pointer)(enter|leave)$/.test(event.type) && nodeOf(instance) !== target))
       return;

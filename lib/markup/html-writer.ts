@@ -1,3 +1,4 @@
+import { dataBlockText, isDataType } from './data-block.ts';
 import { escapeAttribute, escapeComment, escapeRawText, escapeText } from './escape.ts';
 import { checkComment, checkText } from './nesting.ts';
 import { ParserState } from './parser-state.ts';
@@ -17,6 +18,8 @@ export interface OpenElement {
   /** How many children it has so far, and the slot of the last if that is an element. */
   count: number;
   lastSlot: number | undefined;
+  /** Whether it is a `script` whose text is neither JavaScript nor JSON, and so has no escapes. */
+  holdsData: boolean;
 }
 
 const isRawText = (tag: string) => tag === 'style' || tag === 'script';
@@ -35,6 +38,7 @@ const openElement = (
   text: '',
   count: 0,
   lastSlot: undefined,
+  holdsData: false,
 });
 
 let top: ParserState | undefined;
@@ -86,6 +90,7 @@ export class HtmlWriter {
     if (state.htmlTag === 'html') this.insideHtml = slot + 1;
     this.#count(slot);
     this.current = openElement(state, parent, parent.depth + 1, slot);
+    this.current.holdsData = state.htmlTag === 'script' && isDataType(attributes.get('type'));
     return this.current;
   }
 
@@ -94,7 +99,8 @@ export class HtmlWriter {
     const { state, parent, slot, text } = this.current;
     const { htmlTag } = state;
     // Written whole, because two harmless texts can spell an end tag together.
-    if (isRawText(htmlTag)) this.#output += escapeRawText(htmlTag, text, state.wary);
+    if (this.current.holdsData) this.#output += dataBlockText(text, state.wary, this.#checked);
+    else if (isRawText(htmlTag)) this.#output += escapeRawText(htmlTag, text, state.wary);
     else if (htmlTag === 'html' || htmlTag === 'head' || htmlTag === 'body') this.ends[htmlTag] = this.slot();
     // A parser drops the first line break in these, so it gets one to drop.
     else if (text.startsWith('\n') && dropsLineBreak(htmlTag)) this.add(slot + 1, '\n');
@@ -130,6 +136,11 @@ export class HtmlWriter {
   /** Goes on inside an element that `append` has started, until `current` is set back. */
   enter(state: ParserState, depth: number): void {
     this.current = openElement(state, undefined, depth, 0);
+  }
+
+  /** How much has been written, slots aside. */
+  get length(): number {
+    return this.#output.length;
   }
 
   /** Makes a slot at this point. Slot 0 is at the very start. */

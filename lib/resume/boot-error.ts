@@ -1,5 +1,5 @@
 /**
- * Why a page did not boot. `no-state`: it has no state script, or several. `other-build`: it comes from
+ * Why a page did not boot. `no-state`: it has no state script. `other-build`: it comes from
  * another build or a later format. `bad-state`: the state is damaged, or names what is not registered.
  * `missing-node`: something has taken a node or a comment out of the HTML.
  */

@@ -20,6 +20,10 @@ function clientMethods(prototype: object): Set<string | symbol> {
   return names;
 }
 
+/** Whether a class has any `@client` method. */
+export const hasClientMethods = (type: { prototype: object }): boolean =>
+  clientMethods(type.prototype).size > 0;
+
 /** Runs an instance's `@client` methods, unless they have run. One that throws does not stop the rest. */
 export function runClientMethods(instance: object): void {
   const names = clientMethods(Object.getPrototypeOf(instance));

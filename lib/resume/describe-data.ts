@@ -16,7 +16,7 @@ export function describeData(value: object): Description {
       );
     refuse(
       'it is a function',
-      `Make it a method, and refer to it with SFunc.of() or call it from a closure in render(); or ${LEAVE_OUT}.`,
+      `Make it a method, and refer to it with SFunc.of() or call it from a closure in render(); or ${LEAVE_OUT}. A field that is written as an arrow function needs only Heddle's compiler.`,
     );
   }
   const prototype: object | null = Object.getPrototypeOf(value);

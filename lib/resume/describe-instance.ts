@@ -24,8 +24,8 @@ function privateMemberOf(source: string): string | undefined {
   return found ?? (/__privateAdd\(this|__classPrivateField[GS]et\(this/.test(code) ? '#…' : undefined);
 }
 
-/** Checks that a class's instances can be rebuilt without its constructor. */
-function transientOf(type: { name: string }): Set<string> {
+/** The fields that a class leaves out. It checks that its instances can be rebuilt without its constructor. */
+export function transientOf(type: { name: string }): Set<string> {
   let names = transients.get(type);
   if (names) return names;
   names = new Set();

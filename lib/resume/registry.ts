@@ -1,3 +1,5 @@
+import { isNewVersion, noteRegistration } from './new-versions.ts';
+
 /** A class, whatever its constructor takes. */
 export type Class<Instance = object> = abstract new (...args: never[]) => Instance;
 
@@ -5,7 +7,7 @@ export type Class<Instance = object> = abstract new (...args: never[]) => Instan
 export type Registrable = Class | ((...args: never[]) => unknown);
 
 const byId = /* @__PURE__ */ new Map<string, Registrable>();
-const ids = /* @__PURE__ */ new Map<unknown, string>();
+const ids = /* @__PURE__ */ new WeakMap<object, string>();
 
 /**
  * Gives ids to the classes whose instances may travel from server to browser, and to functions that
@@ -24,19 +26,21 @@ export function register(classes: Readonly<Record<string, Registrable>>): void {
     if (typeof type !== 'function') {
       throw new TypeError(`Cannot register "${id}": it is ${typeof type}, not a class. Check its import.`);
     }
-    if ((byId.get(id) ?? type) !== type) {
+    const earlier = byId.get(id) ?? type;
+    if (earlier !== type && !isNewVersion(id, earlier, type, register)) {
       throw new Error(`Another class is already registered as "${id}". Give this one a different key.`);
     }
   }
   for (const [id, type] of entries) {
     byId.set(id, type);
+    noteRegistration(id, register);
     if (!ids.has(type)) ids.set(type, id);
   }
 }
 
 /** The id of exactly this class. A subclass does not inherit one. */
 export function idOf(type: unknown): string | undefined {
-  return ids.get(type);
+  return ids.get(type as object);
 }
 
 /** The class with an id. */

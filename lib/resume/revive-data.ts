@@ -21,11 +21,12 @@ function builtIn(name: unknown, allowed: RegExp): new (argument: unknown) => obj
     : badState(`it names the built-in "${name}"`);
 }
 
-/** The revivers for what `describeData` describes, plain objects aside. Each instance of a registered class is added to `instances`. */
+/** The revivers for what `describeData` describes. Each instance of a registered class is added to `instances`. */
 export function dataRevivers(instances: object[]): Record<string, Reviver> {
   const fieldsFrom = (from: number, onInstance: boolean) => (target: object, parts: unknown[]) =>
     defineFields(target, parts, from, onInstance);
   return {
+    object: filled(() => ({}), fieldsFrom(0, false)),
     bare: filled(() => Object.create(null), fieldsFrom(0, false)),
     sparse: filled((head) => new Array(head(0) as number), fieldsFrom(1, true)),
     array: filled(
@@ -64,7 +65,6 @@ export function dataRevivers(instances: object[]): Record<string, Reviver> {
         defineFields(error, parts, 3, true);
       },
     ),
-    class: ({ head }) => classOf(head(0)),
     instance: filled(
       (head) => Object.create(classOf(head(0)).prototype),
       (instance, parts) => {

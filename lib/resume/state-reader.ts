@@ -1,5 +1,5 @@
 import { BootError, badState } from './boot-error.ts';
-import { isForbiddenKey, SPECIALS, type StateRecord } from './format.ts';
+import { isForbiddenKey, type PageState, SPECIALS, type StateRecord } from './format.ts';
 import { type Registrable, registered } from './registry.ts';
 
 /**
@@ -16,62 +16,91 @@ export interface Reading {
   fill(callback: (parts: unknown[]) => void): void;
 }
 
-/** Rebuilds every object of a state, and gives the function that reads a value. */
+/** Reads the values of a state whose objects have been rebuilt. */
+export interface StateReader {
+  read(value: unknown): unknown;
+  /** Builds a record that is not in the list. */
+  build(record: StateRecord): object;
+}
+
+/** Rebuilds every object of a state. */
 export function readState(
-  records: StateRecord[],
+  records: PageState['records'],
   revivers: ReadonlyMap<string, Reviver>,
-): (value: unknown) => unknown {
+): StateReader {
   const objects: object[] = new Array(records.length);
   const fills: (() => void)[] = [];
   let nesting = 0;
 
-  function revive(index: number): object {
-    const record = records[index];
-    const reviver = revivers.get(record?.[0] as string);
+  function revive(record: unknown): object {
+    const reviver = Array.isArray(record) && revivers.get(record[0]);
     // A head leads only to records with no head of their own to follow, so more is a forged cycle.
-    if (!record || !reviver || ++nesting > 3) badState(`record ${index} is missing or of an unknown kind`);
+    if (!reviver || ++nesting > 3) badState('a record is missing or of an unknown kind');
     const object = reviver({
       length: record.length - 1,
       head: (part) => read(record[part + 1]),
       fill: (callback) => fills.push(() => callback(record.slice(1).map(read))),
     });
     nesting--;
-    objects[index] = object;
+    return object;
+  }
+
+  /** Reads the values in an object that JSON has made. Its keys are its own already, `__proto__` too. */
+  function readInto(object: Record<string, unknown>): object {
+    for (const key in object) if (typeof object[key] === 'object') object[key] = read(object[key]);
     return object;
   }
 
   function read(value: unknown): unknown {
     if (typeof value !== 'object' || value === null) return value;
-    const first = (value as unknown[])[0];
-    if (typeof first === 'number') return objects[first] ?? revive(first);
-    if (first === 'bigint') return BigInt((value as string[])[1] as string);
+    // A copy, since a part may be read twice.
+    if (!Array.isArray(value)) return readInto({ ...value });
+    const [first] = value;
+    if (typeof first === 'number') {
+      objects[first] ??= revive(records[first]);
+      return objects[first];
+    }
+    if (first === 'bigint') return BigInt(value[1]);
     return (SPECIALS.find(([name]) => name === first) ?? badState('it has a value of an unknown kind'))[1];
   }
 
-  try {
-    // Most of any state is plain objects, so they are made with no reviver, and so with no closures.
-    for (let index = 0; index < records.length; index++)
-      if (records[index]?.[0] === 'object') objects[index] = {};
+  function finishing<Result>(work: () => Result): Result {
+    try {
+      const result = work();
+      for (const fill of fills) fill();
+      return result;
+    } catch (error) {
+      if (error instanceof BootError) throw error;
+      return badState('it is damaged', error);
+    } finally {
+      fills.length = nesting = 0;
+    }
+  }
+
+  finishing(() => {
+    // Most of any state is plain objects, which need no reviver.
     for (let index = 0; index < records.length; index++) {
       const record = records[index];
-      if (record?.[0] !== 'object') read([index]);
-      else {
-        const object = objects[index] as object;
-        for (let part = 1; part < record.length; part += 2)
-          defineField(object, record[part], read(record[part + 1]), false);
-      }
+      if (record && !Array.isArray(record)) objects[index] = record;
     }
-    for (const fill of fills) fill();
-  } catch (error) {
-    if (error instanceof BootError) throw error;
-    badState('it is damaged', error);
-  }
-  return read;
+    for (let index = 0; index < records.length; index++) {
+      const record = records[index];
+      if (record && !Array.isArray(record)) readInto(record);
+      else read([index]);
+    }
+  });
+  return { read, build: (record) => finishing(() => revive(record)) };
 }
+
+/** The cause of the error for a class that is not registered, which another bundle of the page may have. */
+export const UNREGISTERED = 'unregistered';
 
 /** The class with an id. Nothing else is ever built. */
 export function classOf(id: unknown): Registrable {
-  return registered(id) ?? badState(`it names the class "${id}". Call register({ ${id} }) before boot()`);
+  return (
+    registered(id) ??
+    badState(`it names the class "${id}". Call register({ ${id} }) before boot()`, UNREGISTERED)
+  );
 }
 
 /** Gives an object the keys and values that follow `from` among its parts. No setter is run. */
@@ -82,7 +111,7 @@ export function defineFields(target: object, parts: unknown[], from: number, onI
 
 function defineField(target: object, key: unknown, value: unknown, onInstance: boolean): void {
   if (typeof key !== 'string' || isForbiddenKey(key, onInstance)) badState(`it has the key "${key}"`);
-  // Assigning is much quicker, and the same where there is nothing of that name to inherit.
+  // Assigning is much quicker, and the same where there is nothing of that name, such as `__proto__`, to inherit.
   if (key in target)
     Object.defineProperty(target, key, { value, writable: true, enumerable: true, configurable: true });
   else (target as Record<string, unknown>)[key] = value;

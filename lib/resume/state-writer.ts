@@ -1,6 +1,7 @@
 import { describeData } from './describe-data.ts';
 import { type Description, LEAVE_OUT, refuse, Unserializable } from './description.ts';
 import { SPECIALS, type StateRecord, type Value } from './format.ts';
+import { isServerOnly } from './server-only.ts';
 
 /** The most values that a page's state may hold, counting each object, key and item. */
 const MAX_VALUES = 5_000_000;
@@ -25,6 +26,8 @@ export class StateWriter {
   /** Objects that lead to something unserializable, so that `tryWrite` walks each of them once. */
   readonly #spoiled = new Set<object>();
   readonly #describe: (value: object) => Description | undefined;
+  /** Set during a trial: it tells the values that make it fail. */
+  #isRefused: ((value: unknown) => boolean) | undefined;
   #values = 0;
   #characters = 0;
   /** Where the writer is, for an error. */
@@ -50,12 +53,18 @@ export class StateWriter {
     }
   }
 
+  /** Whether an object has been written. */
+  has(value: unknown): boolean {
+    return this.#indexes.has(value as object);
+  }
+
   /** Writes a value if all of it can be serialized, and else nothing. Tells which. */
-  tryWrite(value: unknown): boolean {
+  tryWrite(value: unknown, isRefused: (part: unknown) => boolean = isServerOnly): boolean {
     const { length } = this.records;
     const [values, characters] = [this.#values, this.#characters];
+    this.#isRefused = isRefused;
     try {
-      this.#writeAll(value, '', true);
+      this.#writeAll(value, '');
       return true;
     } catch (error) {
       if (!(error instanceof Unserializable)) throw error;
@@ -64,17 +73,19 @@ export class StateWriter {
       this.records.length = length;
       [this.#values, this.#characters] = [values, characters];
       return false;
+    } finally {
+      this.#isRefused = undefined;
     }
   }
 
-  #writeAll(value: unknown, name: string, isTrial = false): Value {
+  #writeAll(value: unknown, name: string): Value {
     this.#at = undefined;
     const root = this.#encode(value, name);
     while (this.records.length < this.#visits.length) {
       const visit = this.#visits[this.records.length] as Visit;
       this.#at = visit;
       this.#step = '';
-      if (isTrial && this.#spoiled.has(visit.value)) throw new Unserializable();
+      if (this.#isRefused && this.#spoiled.has(visit.value)) throw new Unserializable();
       const {
         kind,
         head,
@@ -101,6 +112,7 @@ export class StateWriter {
         `The page's state is past its limit of ${limit}, at ${this.#path()}. Send less, or ${LEAVE_OUT}.`,
       );
     }
+    if (this.#isRefused?.(value)) throw new Unserializable();
     if (typeof value === 'string' || typeof value === 'boolean' || value === null) return value;
     if (typeof value === 'bigint') return ['bigint', `${value}`];
     if (typeof value === 'symbol') refuse('it is a symbol', 'Use a string.');
@@ -109,6 +121,7 @@ export class StateWriter {
         value && Number.isFinite(value) ? undefined : SPECIALS.find(([, other]) => Object.is(other, value));
       return special ? [special[0]] : (value as number);
     }
+    if (isServerOnly(value)) return ['undefined'];
     let index = this.#indexes.get(value);
     if (index === undefined) {
       index = this.#visits.push({ value, from: this.#at, step }) - 1;

@@ -6,6 +6,7 @@ import { EARLY_EVENTS, ON_ATTRIBUTE } from '../resume/format.ts';
  * handler, which would most likely have prevented the submit, and only while no script has failed to load.
  */
 export const EARLY_SCRIPT = [
+  `if(!document[Symbol.for("${EARLY_EVENTS}")])`,
   '{const actions=[],stop=new AbortController,options={capture:true,signal:stop.signal};let failed;',
   `document[Symbol.for("${EARLY_EVENTS}")]={actions,stop};`,
   'addEventListener("error",({target})=>{failed||=target.localName=="script"},options);',

@@ -28,6 +28,8 @@ class TextRun {
 export class ElementMarks {
   /** What must be in the state even if nothing refers to it, each with a name for errors. */
   readonly needed: [value: object, name: string][] = [];
+  /** What stands before each number, once the page is written. */
+  prefix = '';
   readonly #html: HtmlWriter;
   readonly #marks = new Map<object, { slot: number; id?: number }>();
   readonly #runs = new Map<TreeNode, [run: TextRun, index: number]>();
@@ -40,8 +42,11 @@ export class ElementMarks {
   note(element: object, { slot, state: { tag, inert }, parent }: OpenElement): void {
     if (parent?.state.inert) return;
     const { node, listeners, props } = bindingOf(element);
-    // The script that catches early events holds back the forms that have this.
-    if (listeners?.some(({ type }) => type === 'submit')) this.#html.add(slot, ` ${ON_ATTRIBUTE}="submit"`);
+    // These are looked for before there are listeners: to hold back a form, and for images that came early.
+    const early = new Set(
+      listeners?.map(({ type }) => type).filter((type) => /^(submit|load|error)$/.test(type)),
+    );
+    if (early.size) this.#html.add(slot, ` ${ON_ATTRIBUTE}="${[...early].join(' ')}"`);
     this.#html.add(slot, ` ${ID_ATTRIBUTE}`);
     this.#marks.set(element, { slot });
     if (listeners?.length || props?.size || !isPlain(element, classForTag(tag)))
@@ -120,8 +125,8 @@ export class ElementMarks {
         : ownerOf(after)
           ? ['before', after]
           : ['last', parent];
-    // Escapes in a style or a script change its text, so there the texts go whole and not as lengths.
-    const items = nodes.map(({ data }) => (isRawText(parent) ? data : data.length));
+    // Whole and not as lengths, since escapes, minifiers and translators change what the page has.
+    const items = nodes.map(({ data }) => data);
     return { kind: 'texts', head: { anchor: this.#idOf(ownerOf(anchor) as object), side }, items };
   }
 
@@ -129,7 +134,7 @@ export class ElementMarks {
     const mark = this.#marks.get(element);
     if (mark && mark.id === undefined) {
       mark.id = ++this.#lastId;
-      this.#html.add(mark.slot, `="${mark.id}"`);
+      this.#html.add(mark.slot, `="${this.prefix}${mark.id}"`);
     }
     return mark?.id;
   }

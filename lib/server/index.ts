@@ -1,2 +1,2 @@
-export { type RenderOptions, renderToString } from './render-to-string.ts';
+export { type RenderOptions, type RenderToStringOptions, renderToString } from './render-to-string.ts';
 export { type SerializeOptions, serialize } from './serialize.ts';

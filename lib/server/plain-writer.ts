@@ -21,7 +21,7 @@ export class PlainWriter {
   /** What has been written and not yet handed on. */
   #run = EMPTY_RUN;
 
-  /** In a page that `resumes`, keys, handlers and refs are marked. */
+  /** In a page that `resumes`, handlers and refs are not plain. */
   constructor(html: HtmlWriter, resumes: boolean, writeOther: (child: Child, place: Place) => void) {
     this.#html = html;
     this.#resumes = resumes;
@@ -38,7 +38,7 @@ export class PlainWriter {
   }
 
   #element(vnode: ViewNode, parent: ParserState, depth: number, place: Place): boolean {
-    if (depth === MAX_DEPTH || (this.#resumes && vnode.key !== null)) return false;
+    if (depth === MAX_DEPTH) return false;
     if (vnode.driver !== elementDriver)
       return isTemplateNode(vnode) && this.#template(vnode, parent, depth, place);
     const { type: tag, props, children } = vnode as ElementNode;

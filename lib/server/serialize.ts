@@ -1,13 +1,18 @@
 import { ENode } from '../elements/e-node.ts';
 import { HtmlWriter } from '../markup/html-writer.ts';
+import { compact } from '../resume/compact.ts';
 import { FORMAT_VERSION, type PageState, STATE_ATTRIBUTE } from '../resume/format.ts';
 import { StateWriter } from '../resume/state-writer.ts';
 import type { Child } from '../view/vnode.ts';
-import { describeView } from './describe-view.ts';
+import { ArrowFields } from './arrow-fields.ts';
+import { viewDescriber } from './describe-view.ts';
 import { EARLY_SCRIPT } from './early-events.ts';
 import { ElementMarks } from './element-marks.ts';
+import { warnOfLeaks } from './leaks.ts';
 import type { RenderOptions } from './render-to-string.ts';
+import { SleeperTable } from './sleeper-table.ts';
 import { Sleepers } from './sleepers.ts';
+import { markSleepers } from './view-marks.ts';
 import { addToHead, nonceAttribute, writePage } from './write-page.ts';
 
 /** The options of {@link serialize}. */
@@ -20,7 +25,8 @@ export interface SerializeOptions extends RenderOptions {
 
 /**
  * Turns an element tree or VNodes into HTML plus inert state, from which `boot` gets the same objects
- * back. Every serialized field is visible to the visitor: name a secret one in `static transient`.
+ * back. Every serialized field is visible to the visitor: name a secret one in `static transient`, or
+ * mark an object with `serverOnly`.
  *
  * @example
  * response.end(serialize(new App(), { buildId }));
@@ -31,18 +37,31 @@ export function serialize(page: Child | ENode, options: SerializeOptions = {}): 
   const elements = new ElementMarks(html);
   writePage(page, html, options.nonce, { sleepers, elements });
 
-  const writer = new StateWriter((value) => elements.describe(value) ?? describeView(value, sleepers));
-  sleepers.write(writer);
+  // A result is longer than any other inside it. Those side by side can be told apart by their order.
+  const prefix = `${html.length.toString(36)}:`;
+  elements.prefix = prefix;
+  const arrows = new ArrowFields();
+  const writer = new StateWriter((value) => {
+    arrows.note(value);
+    return arrows.describe(value) ?? elements.describe(value) ?? describeView(value);
+  });
+  const table = new SleeperTable(sleepers.list, writer);
+  const describeView = viewDescriber(table.props);
+  for (const { instance } of sleepers.list) arrows.note(instance);
+
+  table.writeComponents();
   const root = page instanceof ENode ? page : sleepers.list[0]?.instance;
+  const rootValue = writer.write(root, root?.constructor.name ?? '');
+  const needed = elements.needed.map(([value, name]) => writer.write(value, name));
+  const rows = table.rows();
   const state: PageState = {
     version: FORMAT_VERSION,
     build: options.buildId ?? null,
-    root: writer.write(root, root?.constructor.name ?? ''),
-    sleepers: writer.write(sleepers.list, 'components'),
-    events: [...sleepers.events],
-    records: writer.records,
+    prefix,
+    events: markSleepers(sleepers.list, html, prefix),
+    ...compact(writer.records, rootValue, rows, needed),
   };
-  for (const [value, name] of elements.needed) writer.write(value, name);
+  warnOfLeaks(sleepers, writer);
 
   if (options.earlyEvents)
     addToHead(html, `<script${nonceAttribute(options.nonce)}>${EARLY_SCRIPT}</script>`);

@@ -137,7 +137,6 @@ test.each([
   [Promise.resolve(), /instance of Promise, which is not plain data.*transient/],
   [Symbol('s'), /it is a symbol/],
   [{ [Symbol('k')]: 1 }, /the key Symbol\(k\)/],
-  [JSON.parse('{"__proto__": 1}'), /the key "__proto__"/],
   [new Arrowed(), /Box\.data\.add: it is a function/],
 ])('state that cannot travel is an error with its path and a remedy (%#)', (data, message) => {
   expect(() => serialize(new Box(data))).toThrow(message);

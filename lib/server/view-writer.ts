@@ -1,6 +1,8 @@
 import { explain } from '../markup/explain.ts';
 import type { HtmlWriter } from '../markup/html-writer.ts';
 import { optionText } from '../markup/option-text.ts';
+import { Content, keyDigest, keyPath } from '../resume/digest.ts';
+import { GUARDED, PROVIDED } from '../resume/format.ts';
 import { renderConsumer } from '../view/component/context.ts';
 import { renderFunction } from '../view/component/function-driver.ts';
 import {
@@ -28,6 +30,7 @@ import { type Child, expanded, ViewNode } from '../view/vnode.ts';
 import type { Place } from './place.ts';
 import { PlainWriter } from './plain-writer.ts';
 import type { Sleepers } from './sleepers.ts';
+import { markAttribute, startMark } from './view-marks.ts';
 
 /** Writes VNodes as HTML, with no DOM. Of the hooks, only `willMount` and `didCatch` run. */
 export class ViewWriter {
@@ -50,6 +53,7 @@ export class ViewWriter {
     if (child == null || typeof child === 'boolean') return;
     if (typeof child === 'string' || typeof child === 'number' || typeof child === 'bigint') {
       this.#html.text(`${child}`);
+      place.content?.text(`${child}`);
       return;
     }
     if (++this.#depth > MAX_DEPTH)
@@ -73,33 +77,41 @@ export class ViewWriter {
 
   #node(vnode: ViewNode, around: Place): void {
     const { key } = vnode;
-    const place = key === null || !this.#sleepers ? around : { ...around, key };
+    const place =
+      key === null || !around.content
+        ? around
+        : { ...around, key: keyDigest(key) || around.key, path: keyPath(around.path, key) };
     if (isKind(vnode, 'element')) this.#element(vnode, place);
     else if (isKind(vnode, 'class') || isKind(vnode, 'function')) this.#component(vnode, place);
-    else if (isKind(vnode, 'comment')) this.#html.comment(vnode.data);
-    else if (isKind(vnode, 'raw')) this.#html.raw(vnode.type);
-    else if (isKind(vnode, 'lazy')) this.write(vnode.data.render.call(undefined), place);
+    else if (isKind(vnode, 'comment')) {
+      this.#html.comment(vnode.data);
+      place.content?.node('#comment', vnode.data);
+    } else if (isKind(vnode, 'raw')) {
+      this.#html.raw(vnode.type);
+      place.content?.raw(vnode.type);
+    } else if (isKind(vnode, 'lazy')) this.write(vnode.data.render.call(undefined), place);
     else if (isKind(vnode, 'portal')) this.#sleepers?.needBrowser(place, 'A portal');
     else if (isKind(vnode, 'consumer')) this.write(renderConsumer(standIn(vnode, place)), place);
     else if (isKind(vnode, 'provider')) {
       const orphanContext = place.orphanContext || !place.owner;
-      this.write(vnode.children, { ...place, mounted: standIn(vnode, place), tied: true, orphanContext });
+      const above = place.above | PROVIDED;
+      this.write(vnode.children, { ...place, mounted: standIn(vnode, place), above, orphanContext });
     } else for (const child of vnode.children) this.write(child, place);
   }
 
   #element(vnode: ElementNode, place: Place): void {
     const html = this.#html;
+    const content = place.content && new Content();
     let inside =
-      place.scopes || place.atTop || place.key !== null
-        ? { ...place, scopes: undefined, key: null, atTop: false }
-        : place;
-    const isMarked = place.atTop || place.key !== null || (place.styled && place.scopes);
+      place.scopes || content ? { ...place, scopes: undefined, key: '', atTop: false, content } : place;
+    const isMarked = content || (place.styled && place.scopes);
     const { state: parent, depth } = html.current;
     if (!isMarked && parent.isPlain && this.#plain.element(vnode, parent, depth, inside)) return;
 
     const { props, children } = expanded(vnode);
     const value = props.value ?? props['attr:value'];
     const attributes = staticAttributes(vnode, place.mounted);
+    const mark = place.content && startMark(vnode.type, attributes.markup, place.key, place.content);
     if (place.styled && place.scopes) attributes.markup.set(SCOPE_ATTRIBUTE, place.scopes.join(' '));
     const open = html.open(vnode.type, attributes.markup);
     const { htmlTag, inert } = open.state;
@@ -120,6 +132,7 @@ export class ViewWriter {
     ) {
       html.add(open.slot, ' selected=""');
     }
+    if (mark && content && !inert) html.add(open.slot, markAttribute(mark, content));
     html.close();
   }
 
@@ -143,11 +156,14 @@ export class ViewWriter {
     const instance = instanceFor(mounted);
     giveProps(instance, vnode.type, vnode.props);
     this.#placed.push(mounted);
-    const sleeper = this.#sleepers?.enter(instance, vnode, place);
-    const inside = sleeper ? { ...within, owner: sleeper, atTop: true } : within;
+    const sleeper = this.#sleepers?.enter(instance, mounted, place);
+    const inside = sleeper
+      ? { ...within, owner: sleeper, atTop: true, key: '', path: '', content: sleeper.content }
+      : within;
     if (instance.willMount || instance.didMount) this.#sleepers?.noteMountHook(instance, inside);
     instance.willMount?.();
-    if (instance.didCatch) this.#guarded(instance, { ...inside, tied: inside.tied || !!inside.owner });
+    if (instance.didCatch)
+      this.#guarded(instance, { ...inside, above: inside.above | (inside.owner ? GUARDED : 0) });
     else this.write(instance.render(), inside);
     if (sleeper) this.#sleepers?.leave(sleeper);
   }
@@ -156,12 +172,15 @@ export class ViewWriter {
   #guarded(boundary: Instance, place: Place): void {
     const content = boundary.render();
     const depth = this.#depth;
-    const undo = [this.#html.mark(), this.#sleepers?.mark()];
+    const undo = [this.#html.mark(), this.#sleepers?.mark(place.owner)];
+    const digests = { ...place.content };
     try {
       this.write(content, place);
     } catch (error) {
       for (const step of undo) step?.();
+      if (place.content) Object.assign(place.content, digests);
       this.#depth = depth;
+      this.#sleepers?.caught.set(error, boundary);
       boundary.didCatch?.(error);
       this.write(boundary.render(), place);
     }

@@ -4,7 +4,9 @@ import { Island } from '../elements/island.ts';
 import { writeNode } from '../elements/write-tree.ts';
 import { escapeAttribute, escapeRawText } from '../markup/escape.ts';
 import type { HtmlWriter } from '../markup/html-writer.ts';
+import type { Content } from '../resume/digest.ts';
 import { STYLES_ATTRIBUTE } from '../resume/format.ts';
+import { onContextRead } from '../view/component/context.ts';
 import type { Child } from '../view/vnode.ts';
 import type { ElementMarks } from './element-marks.ts';
 import { TOP } from './place.ts';
@@ -16,19 +18,21 @@ export function writePage(
   page: ENode | Child,
   html: HtmlWriter,
   nonce: string | undefined,
-  notes?: { sleepers: Sleepers; elements: ElementMarks },
+  notes?: { sleepers?: Sleepers; elements?: ElementMarks; content?: Content },
 ): void {
   const view = new ViewWriter(html, notes?.sleepers);
+  const outerHook = onContextRead(notes?.sleepers?.noteRead);
   try {
-    if (!(page instanceof ENode)) view.write(page, TOP);
+    if (!(page instanceof ENode)) view.write(page, { ...TOP, content: notes?.content });
     else {
       writeNode(nodeOf(page), html, (element, open) => {
-        notes?.elements.note(element, open);
+        notes?.elements?.note(element, open);
         if (element instanceof Island) view.write(element.component, TOP);
         return element instanceof Island;
       });
     }
   } finally {
+    onContextRead(outerHook);
     view.finish();
   }
 

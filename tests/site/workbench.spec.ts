@@ -131,7 +131,7 @@ test('the broker panel follows messages, and the view panel follows components',
   await expect(components).toHaveText([
     /^Poll asleep/,
     /^Vote asleep/,
-    "Vote awake props { name: 'Satin' } state { votes: 1 }",
+    "Vote awake woke for the click event; props { name: 'Satin' } state { votes: 1 }",
     /^Vote asleep/,
   ]);
   await expect(page.getByRole('list', { name: 'Updates' })).toHaveText('Update 1set text to "Satin: 1"');

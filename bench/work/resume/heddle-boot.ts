@@ -1,10 +1,10 @@
-import { boot } from 'heddle/boot';
+import { bootComponents } from 'heddle/boot';
 import { register } from 'heddle/resume';
 import { serialize } from 'heddle/server';
-import { Table } from './heddle-table.ts';
+import { Table, TableRow } from './heddle-table.ts';
 import type { ResumedPage } from './page.ts';
 
-register({ Table });
+register({ Table, TableRow });
 
 export const serve: ResumedPage['serve'] = (rows) => `<main>${serialize(new Table({ rows }))}</main>`;
-export const start: ResumedPage['start'] = () => boot(Table);
+export const start: ResumedPage['start'] = () => bootComponents(Table);

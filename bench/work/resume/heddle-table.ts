@@ -1,26 +1,26 @@
 import { table, tbody } from 'heddle/html';
-import { Component, keyed, lazy } from 'heddle/view';
+import { Component, comp } from 'heddle/view';
 import { rowView } from '../table/heddle-row.ts';
 import type { Row } from '../table/rows.ts';
 
-/** The table as one component, since the selection belongs to all of its rows. */
-export class Table extends Component<{ rows: Row[] }, { rows: Row[]; selected: number }> {
-  state = { rows: this.props.rows, selected: 0 };
-
-  select(selected: number) {
-    this.setState({ selected });
+/** A row that keeps for itself whether it is selected. */
+export class TableRow extends Component<{ item: Row }, { isSelected?: boolean; isGone?: boolean }> {
+  select() {
+    this.setState({ isSelected: true });
   }
 
-  remove(id: number) {
-    this.setState({ rows: this.state.rows.filter((row) => row.id !== id) });
+  remove() {
+    this.setState({ isGone: true });
   }
 
   render() {
-    const row = (item: Row, isSelected: boolean) =>
-      keyed(
-        item.id,
-        lazy(() => rowView(item, isSelected, this), [item, isSelected]),
-      );
-    return table(tbody(this.state.rows.map((item) => row(item, item.id === this.state.selected))));
+    return !this.state.isGone && rowView(this.props.item, !!this.state.isSelected, this);
+  }
+}
+
+/** A table of such rows. */
+export class Table extends Component<{ rows: Row[] }> {
+  render() {
+    return table(tbody(this.props.rows.map((item) => comp(TableRow, { key: item.id, item }))));
   }
 }

@@ -1,8 +1,8 @@
 // What both sides of a test run: the worker that plays the server, and the browser.
 import { EButton, EDiv, EElement, EInput, ESpan, EText, island } from 'heddle/elements';
-import { button } from 'heddle/html';
+import { button, div } from 'heddle/html';
 import { client, register, SFunc } from 'heddle/resume';
-import { Component } from 'heddle/view';
+import { Component, comp, createContext, raw } from 'heddle/view';
 
 /** What has run on this side. */
 export const ran = [];
@@ -82,7 +82,33 @@ export class Holder extends EDiv {
   }
 }
 
-register({ Panel, Chip, Tally, Holder, Shelf });
+const Unit = createContext('none');
+
+export class Gauge extends Component {
+  render() {
+    ran.push('gauge');
+    return button(
+      { class: 'gauge a', onclick: this.props.onPick },
+      `${this.props.level} `,
+      this.use(Unit),
+      raw('<i>raw</i>'),
+    );
+  }
+}
+
+/** Provides a context, and has an arrow-function field as the compiler writes one. */
+export class Board extends Component {
+  state = { level: 1 };
+  raise = this['heddle:raise:1']();
+  'heddle:raise:1'() {
+    return () => this.setState({ level: this.state.level + 1 });
+  }
+  render() {
+    return Unit.provide('kg', div(comp(Gauge, { key: 'g', level: this.state.level, onPick: this.raise })));
+  }
+}
+
+register({ Panel, Chip, Tally, Holder, Shelf, Gauge, Board });
 
 /** Builds elements from a description: a text, or `[tag, attributes, children]`. */
 export function buildElements(node, texts = []) {

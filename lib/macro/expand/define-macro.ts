@@ -50,6 +50,8 @@ export interface BoundMacro {
   class?(builder: ClassBuilder, context: MacroContext): void;
   /** Changes a member that has it as a decorator, or the member's class. The decorator is removed. */
   member?(member: Member, builder: ClassBuilder, context: MacroContext): void;
+  /** Changes each class of a file that imports the module. @internal */
+  everyClass?(builder: ClassBuilder): void;
 }
 
 /** What a resolver is told of a module that is missing. */
@@ -100,7 +102,9 @@ export function checkMacro(macro: Macro): void {
     modules.length > 0 &&
     modules.every((each) => each instanceof URL || (typeof each === 'string' && each)) &&
     (name instanceof RegExp || (typeof name === 'string' && name));
-  const acts = ['call', 'tag', 'jsx', 'class', 'member'].some((key) => typeof rest[key] === 'function');
+  const acts = ['call', 'tag', 'jsx', 'class', 'member', 'everyClass'].some(
+    (key) => typeof rest[key] === 'function',
+  );
   if (isBound && acts && resolve === undefined) return;
   throw new TypeError(
     `${name ? `"${name}"` : 'This'} is not a macro. Give a module, a name, and a call, tag, jsx, class or member function; or a resolve function alone.`,

@@ -42,6 +42,7 @@ export class Expander {
   readonly #file: File;
   readonly #setting: Setting;
   readonly #additions: Additions;
+  readonly #classMacros: ReadonlySet<BoundMacro>;
   /** The uses whose results are being expanded, innermost first. */
   #active: readonly Use[] = [];
   /** The bounces that wait, each with the uses that it came from. */
@@ -52,6 +53,10 @@ export class Expander {
     this.#file = file;
     this.#setting = setting;
     this.#additions = new Additions(file);
+    const imported = file.body.flatMap((node) =>
+      node.type === 'ImportDeclaration' ? node.source.value : [],
+    );
+    this.#classMacros = new Set(imported.flatMap(setting.macrosOf).filter((macro) => macro.everyClass));
   }
 
   /** Gives the expanded file, or the same node if there was nothing to expand. */
@@ -181,6 +186,11 @@ export class Expander {
     for (const use of usesOn(node, 'class', site.scope)) {
       current = { ...current, decorators: decoratorsOf(current).filter(isOther(use)) };
       apply(use, (builder, context) => use.macro.class?.(builder, context));
+    }
+    for (const macro of this.#classMacros) {
+      const builder = new ClassBuilder(current);
+      macro.everyClass?.(builder);
+      current = builder.build();
     }
     return last ? this.#within(last, () => site.descend(current)) : site.descend(current);
   }

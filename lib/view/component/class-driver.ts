@@ -13,6 +13,7 @@ import {
   instanceFor,
   owned,
   place,
+  rouse,
   shownProps,
   shownState,
   standIn,
@@ -100,7 +101,7 @@ export const classDriver: Driver<ClassRecord> = {
       mounted.flags &= ~DIRTY;
       return;
     }
-    const state = instance[shownState];
+    const state = rouse(instance, true)[shownState];
     if (mounted.flags & STARTED) instance.willUpdate?.(props, state);
     else prepare(mounted, instance);
     patchChildren(mounted, render(mounted, instance));

@@ -14,6 +14,7 @@ import {
   ifMounted,
   owned,
   place,
+  rouse,
   type Statics,
   standIn,
   withDefaults,
@@ -23,7 +24,7 @@ import type { NoProps, ThenChildren, WithOptional } from './types.ts';
 const internal = (component: object) => component as Instance;
 
 /** Where an instance's props show: in its own place, or in that of the one that took them. */
-const shownAt = (instance: Instance) => ifMounted(instance[place]) ?? ifMounted(instance[standIn]);
+const shownAt = (instance: Instance) => ifMounted(rouse(instance)[place]) ?? ifMounted(instance[standIn]);
 
 // `void` lets a trailing argument be left out, and unlike a conditional tuple it suits generic subclasses.
 // biome-ignore lint/suspicious/noConfusingVoidType: see above
@@ -130,7 +131,7 @@ export abstract class Component<
     if (typeof link?.cancel !== 'function') {
       throw new TypeError(explain('own', this.constructor.name));
     }
-    const self = internal(this);
+    const self = rouse(internal(this));
     if ((self[place]?.flags ?? 0) & REMOVED) link.cancel();
     else {
       self[owned] ??= [];
@@ -141,7 +142,7 @@ export abstract class Component<
 
   /** Reads the nearest provided value of a context, and renders again whenever it changes. */
   use<Value>(context: Context<Value>): Value {
-    const mounted = internal(this)[place];
+    const mounted = rouse(internal(this))[place];
     if (!mounted) throw new Error(explain('use', this.constructor.name));
     return context[read](mounted);
   }

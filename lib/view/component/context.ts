@@ -53,6 +53,32 @@ function provides<Value>(mounted: Mounted, context: Context<Value>): mounted is 
   return mounted.vnode.type === context && mounted.vnode.driver === providerDriver;
 }
 
+/** The nearest provider of a context above a record. */
+export function providerOf<Value>(
+  reader: Mounted,
+  context: Context<Value>,
+): ProviderRecord<Value> | undefined {
+  for (let at = reader.parent; at; at = at.parent) if (provides(at, context)) return at;
+  return undefined;
+}
+
+/** Hears of each read. Where there is no provider, it may give the value in an array. */
+export type ReadHook = (
+  reader: Mounted,
+  context: Context<unknown>,
+  provider: Mounted | undefined,
+  defaultValue: unknown,
+) => [unknown] | undefined;
+
+let readHook: ReadHook | undefined;
+
+/** Lets a page that resumes carry values to components whose providers are asleep. Gives the hook before. */
+export function onContextRead(hook: ReadHook | undefined): ReadHook | undefined {
+  const earlier = readHook;
+  readHook = hook;
+  return earlier;
+}
+
 function subscribe(reader: Mounted, readers: Set<Mounted>): void {
   if (readers.has(reader) || reader.flags & REMOVED) return;
   readers.add(reader);
@@ -76,13 +102,12 @@ export function createContext<Value>(defaultValue: Value): Context<Value> {
     provide: (value, ...children) => new ViewNode(providerDriver, context, null, noProps, children, value),
     consume: (render) => leafNode(consumerDriver, context, render),
     [read](reader: Mounted) {
-      for (let at = reader.parent; at; at = at.parent) {
-        if (!provides(at, context)) continue;
-        at.state ??= new Set();
-        subscribe(reader, at.state);
-        return at.vnode.data;
-      }
-      return defaultValue;
+      const provider = providerOf(reader, context);
+      const given = readHook?.(reader, context, provider, defaultValue);
+      if (!provider) return given ? (given[0] as Value) : defaultValue;
+      provider.state ??= new Set();
+      subscribe(reader, provider.state);
+      return provider.vnode.data;
     },
   };
   return context;

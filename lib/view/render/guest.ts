@@ -47,17 +47,22 @@ function keepPlace(mounted: GuestRecord): void {
   }
 }
 
+/** Makes a record that of a guest in its container, with no children yet. */
+export function prepareGuest(mounted: GuestRecord): void {
+  const container = mounted.vnode.type as Element;
+  const own = Math.max(0, namespaceUris.indexOf(container.namespaceURI));
+  const namespace = namespaceInside(container.localName, own, container.getAttribute?.('encoding'));
+  mounted.target = container;
+  mounted.flags = (mounted.flags & ~INHERITED) | HOST | GUEST | namespace;
+  mounted.state = { follows: container.lastChild, held: container.childNodes.length, marker: null };
+  requireTeardown(mounted);
+}
+
 /** Renders roots and portals: children in a container that others use too. */
 export const guestDriver: Driver<GuestRecord> = {
   kind: 'portal',
   create(mounted) {
-    const container = mounted.vnode.type as Element;
-    const own = Math.max(0, namespaceUris.indexOf(container.namespaceURI));
-    const namespace = namespaceInside(container.localName, own, container.getAttribute?.('encoding'));
-    mounted.target = container;
-    mounted.flags = (mounted.flags & ~INHERITED) | HOST | GUEST | namespace;
-    mounted.state = { follows: container.lastChild, held: container.childNodes.length, marker: null };
-    requireTeardown(mounted);
+    prepareGuest(mounted);
     createChildren(mounted, mounted.vnode.children, null);
     keepPlace(mounted);
   },

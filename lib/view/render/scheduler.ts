@@ -134,6 +134,12 @@ export function performWhenSafe(work: () => void): void {
   else perform(work);
 }
 
+/** Like {@link perform}, but in the middle of a patch it runs as a part of that. */
+export function performNow(work: () => void): void {
+  if (patching) work();
+  else perform(work);
+}
+
 /**
  * Renders every pending `update` and `setState` now, and throws any error that no `didCatch` took.
  * Called during a patch, it takes effect as soon as that patch ends.

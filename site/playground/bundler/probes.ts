@@ -10,7 +10,9 @@ if (typeof ${name} === 'function') {
 const ADDITIONS: Record<string, string> = {
   'lib/view/mount.ts': wrap('mountWith'),
   'lib/view/render/scheduler.ts': wrap('perform'),
-  'lib/boot/wake-on-events.ts': wrap('wakeOnEvents'),
+  'lib/boot/wake/wake-on-events.ts': wrap('wakeOnEvents'),
+  'lib/boot/wake/wake.ts': wrap('wake'),
+  'lib/boot/wake/contexts.ts': wrap('readingAs'),
   'lib/pubsub/local/local.ts': `
 if (typeof Local === 'function') {
   const Unprobed = Local;

@@ -19,14 +19,26 @@ interface Sleeper {
   parent?: Sleeper;
   children: Sleeper[];
   asleep: boolean;
-  mounted?: Mounted;
+  /** Its own root, if it is awake and its parent is not. */
+  root?: Mounted;
 }
 type Rows = Snapshots['view']['components'];
 
 const SHOWN = { components: 500, updates: 20, operations: 30, text: 300 };
 
+/** The renderer's causes, in the panel's words. */
+const CAUSES: Record<string, string> = {
+  boot: 'at boot, for a hook, a ref, a portal or a property',
+  use: 'for a call of setState or update',
+  props: 'for new props or a new context',
+  child: 'for a child that needs its props',
+  context: 'for a child that needs its context',
+  error: 'for an error below it',
+};
+
 const roots = new Set<Mounted>();
-let sleepers: Sleeper[] = [];
+const sleepers = new Map<Instance, Sleeper>();
+const reasons = new WeakMap<Instance, string>();
 const updates: Snapshots['view']['updates'] = [];
 let count = 0;
 let passes = 0;
@@ -34,18 +46,18 @@ const observer = new MutationObserver(() => {});
 
 const changed = reporter('view', () => {
   const components: Rows = [];
-  const listed = new Set<Mounted>();
-  for (const sleeper of sleepers) if (!sleeper.parent) addSleeper(sleeper, 0, components, listed);
+  for (const sleeper of sleepers.values()) if (!sleeper.parent) addSleeper(sleeper, 0, components);
   for (const root of roots) {
     // A root that has been unmounted, or whose component has moved into its parent's tree.
     if (root.children.length === 0 || (root.children[0] && root.children[0].parent !== root))
       roots.delete(root);
-    else if (!listed.has(root.children[0] as Mounted)) addMounted(root, 0, components);
+    else if (!sleepers.has(root.children[0]?.state as Instance)) addMounted(root, 0, components);
   }
   return { components, updates };
 });
 
-function addRow(rows: Rows, depth: number, name: string, asleep: boolean, { props, state }: Instance): void {
+function addRow(rows: Rows, depth: number, name: string, instance: Instance): void {
+  const { props, state } = instance;
   const show = (data: object) => {
     const entries = Object.entries(data).filter(([key]) => key !== 'children');
     return entries.length ? summarize(Object.fromEntries(entries), []).slice(0, SHOWN.text) : '';
@@ -55,26 +67,30 @@ function addRow(rows: Rows, depth: number, name: string, asleep: boolean, { prop
     rows.push({
       depth,
       name: name.replace(/^_/, '') || 'Anonymous',
-      asleep,
+      asleep: !!sleepers.get(instance)?.asleep,
+      woke: reasons.get(instance) ?? '',
       props: show(props),
       state: show(state),
     });
 }
 
-function addSleeper(sleeper: Sleeper, depth: number, rows: Rows, listed: Set<Mounted>): void {
-  if (sleeper.mounted) {
-    listed.add(sleeper.mounted);
-    addMounted(sleeper.mounted, depth, rows);
-  } else if (sleeper.asleep) {
-    addRow(rows, depth, sleeper.instance.constructor.name, true, sleeper.instance);
-    for (const child of sleeper.children) addSleeper(child, depth + 1, rows, listed);
+function addSleeper({ asleep, root, instance, children }: Sleeper, depth: number, rows: Rows): void {
+  if (root) addMounted(root, depth, rows);
+  else if (asleep) {
+    addRow(rows, depth, instance.constructor.name, instance);
+    for (const child of children) addSleeper(child, depth + 1, rows);
   }
 }
 
 function addMounted({ vnode, state, children }: Mounted, depth: number, rows: Rows): void {
   const { type } = vnode;
   const isComponent = typeof type === 'function';
-  if (isComponent) addRow(rows, depth, type.name, false, state ?? { props: vnode.props, state: {} });
+  const sleeper = isComponent && state ? sleepers.get(state) : undefined;
+  if (sleeper?.asleep) {
+    addSleeper(sleeper, depth, rows);
+    return;
+  }
+  if (isComponent) addRow(rows, depth, type.name, state ?? { props: vnode.props, state: {} });
   for (const child of children)
     if (child && rows.length < SHOWN.components) addMounted(child, depth + Number(isComponent), rows);
 }
@@ -115,10 +131,25 @@ export const viewProbes = {
       create(root);
     }),
 
-  wakeOnEvents(wakeOnEvents: (...args: unknown[]) => void, all: Sleeper[], types: unknown): void {
-    sleepers = all;
-    wakeOnEvents(all, types);
+  wakeOnEvents(
+    wakeOnEvents: (...args: unknown[]) => void,
+    page: { sleepers: Sleeper[] },
+    types: unknown,
+  ): void {
+    for (const sleeper of page.sleepers) sleepers.set(sleeper.instance, sleeper);
+    wakeOnEvents(page, types);
     changed();
+  },
+
+  wake(wake: (...args: unknown[]) => void, sleeper: Sleeper, cause: string): void {
+    if (sleeper.asleep)
+      reasons.set(sleeper.instance, CAUSES[cause] ?? `for the ${cause.replace('event ', '')} event`);
+    wake(sleeper, cause);
+  },
+
+  readingAs(readingAs: (...args: unknown[]) => void, sleeper: Sleeper, render: unknown): void {
+    if (!reasons.has(sleeper.instance)) reasons.set(sleeper.instance, 'with its parent');
+    readingAs(sleeper, render);
   },
 
   perform(perform: (work: unknown) => void, work: unknown): void {

@@ -43,6 +43,8 @@ const SCHEMAS = {
         depth: v.number(),
         name: v.string(),
         asleep: v.boolean(),
+        /** Why it woke, if it has slept. */
+        woke: v.string(),
         props: v.string(),
         state: v.string(),
       }),

@@ -17,12 +17,13 @@ export class ViewPanel extends SnapshotPanel<'view'> {
         p({ class: 'eyebrow' }, 'Components'),
         ul(
           { 'aria-label': 'Components' },
-          components.map(({ depth, name, asleep, props, state }) =>
+          components.map(({ depth, name, asleep, woke, props, state }) =>
             li(
               { style: { marginLeft: `${depth}rem` } },
               strong(name),
               ' ',
               span({ class: ['badge', { asleep }] }, asleep ? 'asleep' : 'awake'),
+              woke && [' ', span({ class: 'dim' }, `woke ${woke};`)],
               data('props', props),
               data('state', state),
             ),

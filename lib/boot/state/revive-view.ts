@@ -1,16 +1,15 @@
-import { badState } from '../resume/boot-error.ts';
-import { filled } from '../resume/revive-data.ts';
-import { classOf, defineFields, type Reviver } from '../resume/state-reader.ts';
-import { componentNode } from '../view/component/comp.ts';
-import { Component } from '../view/component/component.ts';
-import { given, giveProps, type Instance, type Statics } from '../view/component/instance.ts';
-import { commentNode } from '../view/nodes/comment.ts';
-import { driverForTag } from '../view/nodes/driver-for-tag.ts';
-import { raw } from '../view/nodes/raw.ts';
-import { fragmentNode } from '../view/render/reconcile.ts';
-import { type Child, noProps, type Props, ViewNode } from '../view/vnode.ts';
+import type { Registrable } from '../../resume/registry.ts';
+import { filled } from '../../resume/revive-data.ts';
+import { classOf, defineFields, type Reviver } from '../../resume/state-reader.ts';
+import { componentNode } from '../../view/component/comp.ts';
+import { given, giveProps, type Instance, type Statics } from '../../view/component/instance.ts';
+import { commentNode } from '../../view/nodes/comment.ts';
+import { driverForTag } from '../../view/nodes/driver-for-tag.ts';
+import { raw } from '../../view/nodes/raw.ts';
+import { fragmentNode } from '../../view/render/reconcile.ts';
+import { type Child, noProps, type Props, ViewNode } from '../../view/vnode.ts';
+import { isPending, standInFor, whenDefined } from '../wake/lazy.ts';
 import type { Revival } from './revival.ts';
-import { Sleeper } from './sleeper.ts';
 
 function nodeOf([kind, type, key, props, children]: readonly unknown[]): Partial<ViewNode> {
   const sample =
@@ -33,11 +32,15 @@ function nodeOf([kind, type, key, props, children]: readonly unknown[]): Partial
   };
 }
 
-/** The revivers for components, VNodes and sleepers. */
+/** The class with an id, or the one that stands in for it until it has been fetched. */
+export const componentClass = (id: unknown): Registrable => standInFor(`${id}`) ?? classOf(id);
+
+/** The revivers for components and VNodes. */
 export function viewRevivers({ instances, steps }: Revival): Record<string, Reviver> {
   return {
+    class: ({ head }) => componentClass(head(0)),
     component: filled(
-      (head): Instance => Object.create(classOf(head(0)).prototype),
+      (head): Instance => Object.create(componentClass(head(0)).prototype),
       (instance, parts) => {
         const props = (parts[1] ?? noProps) as Props;
         defineFields(instance, parts, 2, true);
@@ -46,6 +49,11 @@ export function viewRevivers({ instances, steps }: Revival): Record<string, Revi
         steps.push(() => {
           instance[given] = props;
           giveProps(instance, instance.constructor as Statics, props);
+          // The defaults come with the class.
+          if (isPending(instance))
+            whenDefined(instance, () =>
+              giveProps(instance, instance.constructor as Statics, instance[given] ?? props),
+            );
         });
       },
     ),
@@ -55,14 +63,6 @@ export function viewRevivers({ instances, steps }: Revival): Record<string, Revi
         Object.assign(vnode, nodeOf(parts));
         // The format has a comment's text among its props, which may not have been filled yet.
         if (parts[0] === 'comment') steps.push(() => Object.assign(vnode, { data: vnode.props.content }));
-      },
-    ),
-    sleeper: filled(
-      () => new Sleeper(),
-      (sleeper, [instance, parent, key, alone, eager, styled]) => {
-        if (!(instance instanceof Component) || !(parent === null || parent instanceof Sleeper))
-          badState('a component is not one');
-        Object.assign(sleeper, { instance, parent: parent ?? undefined, key, alone, eager, styled });
       },
     ),
   };

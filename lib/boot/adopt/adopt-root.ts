@@ -1,0 +1,46 @@
+import { mountWith, type Root } from '../../view/mount.ts';
+import { collectLeaves } from '../../view/render/displaced-text.ts';
+import { FAILED } from '../../view/render/flags.ts';
+import {
+  type Container,
+  type GuestRecord,
+  guestDriver,
+  guestNode,
+  prepareGuest,
+} from '../../view/render/guest.ts';
+import type { Slot } from '../../view/render/mounted.ts';
+import type { Child, Driver } from '../../view/vnode.ts';
+import type { Stretch } from './cursor.ts';
+
+/**
+ * Mounts a root on a stretch of the page. `adopt` gives the root its children. `catcher` may take the errors
+ * that no boundary inside it does.
+ */
+export function adoptRoot(
+  child: Child,
+  { parent, before, after }: Stretch,
+  adopt: (root: GuestRecord) => void,
+  catcher?: Driver['catcher'],
+): Root {
+  return mountWith(child, parent as Container, (mounted) => {
+    if (catcher) mounted.vnode = guestNode({ ...guestDriver, catcher }, mounted.vnode.type, child);
+    prepareGuest(mounted);
+    mounted.state = { ...mounted.state, follows: before, held: 0 };
+    // Where the root keeps its place if it shows nothing.
+    mounted.gap = after;
+    adopt(mounted);
+    if (collectLeaves(mounted.children).length === 0) guestDriver.refresh?.(mounted);
+  });
+}
+
+/** Whether a boundary at or below a record is about to take an error. */
+function isCaught(part: Slot | undefined): boolean {
+  if (!part || !(part.flags & FAILED)) return false;
+  const hasFailedChild = part.children.some((child) => child && child.flags & FAILED);
+  return (hasFailedChild && !!part.vnode.driver.catcher?.(part)) || part.children.some(isCaught);
+}
+
+/** Whether a first render has thrown and left nothing, now or to come. The server's HTML is better than that. */
+export function cameToNothing(top: Slot | undefined): boolean {
+  return !!top && !!(top.flags & FAILED) && collectLeaves([top]).length === 0 && !isCaught(top);
+}

@@ -1,0 +1,97 @@
+import { Content, spell } from '../../resume/digest.ts';
+import { type ElementMark, readMark, type Written } from '../../resume/element-mark.ts';
+import { AT_ATTRIBUTE, KEY_ATTRIBUTE, MARK_ATTRIBUTE, STYLES_ATTRIBUTE } from '../../resume/format.ts';
+import { belongsElsewhere, departedFrom, hasArrived } from './page-changes.ts';
+
+/** How many elements that are not ours, such as an extension's, may lie before the next that is. */
+const LOOK_AHEAD = 8;
+
+/** An element's tag in lower case. */
+export const tagOf = (element: Element): string => element.localName.toLowerCase();
+
+/** What the server's mark on an element says, if it has one. */
+export function markOf(element: Element): ElementMark | undefined {
+  const text = element.getAttribute(MARK_ATTRIBUTE);
+  return text === null ? undefined : readMark(text);
+}
+
+/** The elements that the server wrote into one parent, or at the top of one component. Each is handed out once. */
+export class Lot {
+  /** What the view has asked for so far. */
+  readonly content = new Content();
+  /** What the server wrote, unless its HTML has no marks. */
+  readonly written: Written | undefined;
+  /** Those without a key, by their numbers. One that a script has taken away leaves a hole. */
+  readonly #unkeyed: (Element | undefined)[] = [];
+  readonly #keyed = new Map<string, Element[]>();
+  #next = 0;
+
+  constructor(elements: readonly Element[], written: Written | undefined) {
+    this.written = written;
+    for (const element of elements) {
+      const key = element.getAttribute(KEY_ATTRIBUTE);
+      const id = written ? element.getAttribute(MARK_ATTRIBUTE)?.split('.', 1)[0] : key && `:${key}`;
+      if (id?.startsWith(':')) {
+        if (!this.#keyed.get(id)?.push(element)) this.#keyed.set(id, [element]);
+      } else this.#unkeyed[id ? Number(id) : this.#unkeyed.length] ??= element;
+    }
+  }
+
+  /** Whether the view may differ from what the server wrote. If not, every difference is someone else's doing. */
+  get isChanged(): boolean {
+    return this.written?.content !== spell(this.content.digest) || this.isRawChanged;
+  }
+
+  get isRawChanged(): boolean {
+    return this.written?.raw !== spell(this.content.rawDigest);
+  }
+
+  /** The elements that have not been handed out. */
+  get rest(): Element[] {
+    return [...this.#unkeyed, ...this.#keyed.values()].flatMap((each) => each ?? []);
+  }
+
+  takeKeyed(tag: string, key: string): Element | undefined {
+    const same = this.#keyed.get(`:${key}`) ?? [];
+    const index = same.findIndex((element) => tagOf(element) === tag);
+    return index < 0 ? undefined : same.splice(index, 1)[0];
+  }
+
+  /** Takes the next element of a tag. Without marks, one a little further on is preferred if only that `fits`. */
+  take(tag: string, fits: (element: Element) => boolean): Element | undefined {
+    const all = this.#unkeyed;
+    if (this.written && !all[this.#next]) return void this.#next++;
+    let best = -1;
+    for (let index = this.#next; index < all.length && index <= this.#next + LOOK_AHEAD; index++) {
+      const element = all[index];
+      if (!element || tagOf(element) !== tag) continue;
+      const isRight = this.written || fits(element);
+      if (isRight || best < 0) best = index;
+      if (isRight) break;
+    }
+    const taken = all[best];
+    if (!taken) return undefined;
+    all[best] = undefined;
+    this.#next = best + 1;
+    return taken;
+  }
+}
+
+/** The marked elements of a parent, also those that a script has wrapped or moved since the moment `since`. */
+export function markedChildren(parent: ParentNode, since: number, reserved: ReadonlySet<Node>): Element[] {
+  const found = new Set(departedFrom(parent).filter((element) => element.hasAttribute(MARK_ATTRIBUTE)));
+  const visit = (holder: ParentNode) => {
+    for (let child = holder.firstElementChild; child; child = child.nextElementSibling) {
+      if (child.hasAttribute(AT_ATTRIBUTE) || hasArrived(child, since) || belongsElsewhere(child, parent))
+        continue;
+      if (child.hasAttribute(MARK_ATTRIBUTE)) found.add(child);
+      else if (!reserved.has(child) && child.querySelector(`[${MARK_ATTRIBUTE}]`)) visit(child);
+    }
+  };
+  visit(parent);
+  return [...found];
+}
+
+/** Whether an element of HTML without marks could be one of the view's, and not a sleeper's or the styles'. */
+export const isUnclaimed = (element: Element): boolean =>
+  !element.hasAttribute(AT_ATTRIBUTE) && !element.hasAttribute(STYLES_ATTRIBUTE);

@@ -1,0 +1,37 @@
+import { hasMode } from '../../markup/mode.ts';
+import { describePlace } from '../../view/render/describe-place.ts';
+import type { Mounted } from '../../view/render/mounted.ts';
+
+declare const process: { env: { NODE_ENV?: string } };
+
+const SHOWN = 5;
+
+/** Set while `hydrate` runs in development. */
+let found: string[] | undefined;
+
+/** Notes that an attribute of an element, or without one its content, had to be corrected. */
+export function noteMismatch(mounted: Mounted, attribute?: string): void {
+  if (/* @__PURE__ */ hasMode() && process.env.NODE_ENV !== 'production') {
+    // The server's escapes change the text of these.
+    if (!attribute && /^(style|script)$/i.test(mounted.dom?.nodeName ?? '')) return;
+    found?.push(`${attribute ? `"${attribute}"` : 'the content'} of ${describePlace(mounted)}`);
+  }
+}
+
+/** Starts noting mismatches. */
+export function watchMismatches(): void {
+  if (/* @__PURE__ */ hasMode() && process.env.NODE_ENV !== 'production') found = [];
+}
+
+/** Warns of the mismatches that have been noted, if any. */
+export function warnOfMismatches(): void {
+  if (/* @__PURE__ */ hasMode() && process.env.NODE_ENV !== 'production') {
+    const places = [...new Set(found)];
+    found = undefined;
+    if (places.length === 0) return;
+    const more = places.length > SHOWN ? `; and ${places.length - SHOWN} more` : '';
+    console.warn(
+      `Heddle: hydrate() corrected HTML that differs from the view: ${places.slice(0, SHOWN).join('; ')}${more}. Render the same data on both sides. If another script changed it, pass { marks: true } to renderToString().`,
+    );
+  }
+}

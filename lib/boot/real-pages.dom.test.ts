@@ -1,0 +1,320 @@
+import { boot, bootComponents, hydrate } from 'heddle/boot';
+import { EButton, EDiv, EP, EText } from 'heddle/elements';
+import { button, details, div, img, input, li, p, script, summary, ul } from 'heddle/html';
+import { register, SFunc } from 'heddle/resume';
+import { renderToString, serialize } from 'heddle/server';
+import { comp, flush, handle, raw } from 'heddle/view';
+import { describe, expect, onTestFinished, test, vi } from 'vitest';
+import { EARLY_SCRIPT } from '../server/early-events.ts';
+import { press } from '../view/testing/user.ts';
+import { bump, Counter, counting, define, ran, resume } from './testing/components.ts';
+import { receive } from './testing/wire.ts';
+
+const picked = [];
+const cards = () =>
+  ul([...'abc'].map((id) => li({ class: 'card' }, button({ id, onclick: () => picked.push(id) }))));
+const Cards = define('Cards', cards);
+
+function spyOn(target, name) {
+  const spy = vi.spyOn(target, name).mockImplementation(() => {});
+  onTestFinished(() => spy.mockRestore());
+  return spy;
+}
+
+describe('each row keeps its handler', () => {
+  const DEEDS = [
+    ['adds a class to', (row) => row.classList.add('seen')],
+    ['takes the class off', (row) => row.removeAttribute('class')],
+    ['removes', (row) => row.remove()],
+    ['moves to the end', (row) => row.parentNode.append(row)],
+    [
+      'puts a row of its own before',
+      (row) => row.insertAdjacentHTML('beforebegin', '<li class="card"><button></button></li>'),
+    ],
+  ];
+
+  test.each(DEEDS.flatMap(([name, deed]) => ['before', 'after'].map((when) => [name, when, deed])))(
+    'when a script %s the first, %s boot',
+    (_, when, deed) => {
+      const act = (page) => deed(page.querySelector('li'));
+      const { page, click } = resume(comp(Cards), when === 'before' ? act : undefined);
+      if (when === 'after') act(page);
+      const rows = [...page.querySelectorAll('li')];
+      click('#b');
+      click('#c');
+      expect([picked.splice(0), [...page.querySelectorAll('li')]]).toEqual([['b', 'c'], rows]);
+    },
+  );
+
+  test('when a script copies one, or moves one out of the list, after boot', () => {
+    const { page, click } = resume(comp(Cards));
+    const [a, b] = page.querySelectorAll('li');
+    a.before(b.cloneNode(true));
+    page.append(a);
+    b.firstChild.click();
+    click('#a');
+    expect([picked.splice(0), a.parentNode]).toEqual([['b', 'a'], page]);
+  });
+
+  test('under hydrate without marks, when a script has added a class', () => {
+    spyOn(console, 'warn');
+    const page = receive(renderToString(cards()));
+    page.querySelector('li').classList.add('seen');
+    const [, second] = page.querySelectorAll('button');
+    hydrate(cards(), page);
+    second.click();
+    expect(picked.splice(0)).toEqual(['b']);
+  });
+});
+
+test('when its data has changed too, waking corrects its own part and keeps what scripts have added', () => {
+  const Tags = define('Tags', ({ props: { data } }) =>
+    div(
+      { class: data.kind, title: data.title },
+      data.kind,
+      data.items.map((item) => p({ key: item }, item)),
+      raw('<input>'),
+    ),
+  );
+  const { page, root } = resume(comp(Tags, { data: { kind: 'old', title: 'x', items: ['a', 'b'] } }));
+  const box = page.firstChild;
+  box.classList.add('seen');
+  box.dataset.widget = '1';
+  box.querySelector('input').value = 'typed';
+  box.append(document.createElement('hr'));
+  Object.assign(root.props.data, { kind: 'new', title: null, items: ['c', 'b'] });
+  root.update();
+  flush();
+  expect([page.innerHTML, box.querySelector('input').value]).toEqual([
+    '<div class="new seen" data-widget="1">new<p>c</p><p>b</p><input><hr></div>',
+    'typed',
+  ]);
+});
+
+describe('waking does not undo its cause', () => {
+  const Fold = define('Fold', (self) =>
+    details(
+      { open: !!self.state.open, ontoggle: ({ target }) => self.setState({ open: target.open }) },
+      summary('more'),
+    ),
+  );
+  const Note = define(
+    'Note',
+    (self) =>
+      div(
+        { contenteditable: true, oninput: ({ target }) => self.setState({ text: target.textContent }) },
+        self.state.text,
+      ),
+    { state: { text: 'Hi' } },
+  );
+  const Greeting = define('Greeting', () => div({ contenteditable: true, oninput() {} }, 'Hi ', 'Ada'));
+
+  test('the click that opens details', async () => {
+    const { page, root, click } = resume(comp(Fold));
+    click('summary');
+    await expect.poll(() => root.state.open).toBe(true);
+    expect(page.firstChild.open).toBe(true);
+  });
+
+  test('the first letter in editable text', async () => {
+    const { page, root } = resume(comp(Note));
+    page.firstChild.focus();
+    getSelection().collapse(page.firstChild.firstChild, 2);
+    await press('a', 'b');
+    expect([page.textContent, root.state.text]).toEqual(['Hiab', 'Hiab']);
+  });
+
+  test.each([1, 4, 6])('a letter at %i in editable text of several parts', async (offset) => {
+    const { page } = resume(comp(Greeting));
+    page.firstChild.focus();
+    getSelection().collapse(page.firstChild.firstChild, offset);
+    await press('1', '2');
+    expect(page.textContent).toBe(`${'Hi Ada'.slice(0, offset)}12${'Hi Ada'.slice(offset)}`);
+  });
+
+  test.each([
+    ['boot', serialize, () => boot()],
+    ['hydrate', renderToString, hydrate],
+  ])('and handlers hear of what was opened and typed before %s', (_, write, start) => {
+    const view = () => [comp(Fold), comp(Note)];
+    const page = receive(write(view()));
+    page.querySelector('details').open = true;
+    page.querySelector('div').textContent = 'Hi there';
+    ran.length = 0;
+    start(view(), page);
+    expect([page.querySelector('details').open, page.querySelector('div').textContent]).toEqual([
+      true,
+      'Hi there',
+    ]);
+    expect(ran.filter((step) => !step.startsWith('new')).sort()).toEqual(['Fold', 'Fold', 'Note', 'Note']);
+  });
+});
+
+test.each([
+  ['boot', serialize, () => boot()],
+  ['hydrate', renderToString, hydrate],
+])('an image that failed before %s is heard once', async (_, write, start) => {
+  const heard = [];
+  const Picture = define('Picture', () =>
+    img({ src: 'data:image/png,broken', onerror: ({ type }) => heard.push(type) }),
+  );
+  const page = receive(write(comp(Picture)));
+  await new Promise((resolve) => page.firstChild.addEventListener('error', resolve));
+  start(comp(Picture), page);
+  expect(heard).toEqual(['error']);
+});
+
+test('the caret stays where it was through the playing back of early edits', async () => {
+  const Name = define(
+    'Name',
+    (self) => input({ value: self.state.text, oninput: handle.text((text) => self.setState({ text })) }),
+    { state: { text: '' } },
+  );
+  const page = receive(serialize(comp(Name)));
+  page.append(Object.assign(document.createElement('script'), { textContent: EARLY_SCRIPT }));
+  const field = page.querySelector('input');
+  field.click();
+  field.focus();
+  await press(...'helo');
+  field.setSelectionRange(3, 3);
+  const root = boot();
+  await press('l');
+  expect([field.value, root.state.text]).toEqual(['hello', 'hello']);
+});
+
+describe('element classes', () => {
+  class Score extends EP {
+    count = new EText('3');
+    button = new EButton();
+    constructor() {
+      super();
+      this.append('You  have ', this.count, '  points', this.button);
+      this.delegate(EButton, 'click', SFunc.of(this, 'onButton'));
+    }
+    onButton() {
+      this.count.setText(4);
+    }
+  }
+  register({ Score });
+
+  test.each([
+    [
+      'a minifier has folded spaces',
+      (text) => text.replaceData(0, 99, text.data.replaceAll('  ', ' ')),
+      'You have 4 points',
+    ],
+    [
+      'the page has been translated',
+      (text) => text.replaceWith(Object.assign(document.createElement('font'), { textContent: 'Du hast 3' })),
+      'You  have 4  points',
+    ],
+  ])('the right text changes where %s', (_, damage, expected) => {
+    const page = receive(serialize(new Score()));
+    damage(page.firstChild.firstChild);
+    boot(Score).count.setText(4);
+    expect(page.textContent).toBe(expected);
+  });
+
+  test('delegate hears a click whose target has removed itself', () => {
+    receive(serialize(new Score()));
+    const score = boot(Score);
+    score.button.node.addEventListener('click', () => score.button.remove());
+    score.button.node.click();
+    expect(score.count.getText()).toBe('4');
+  });
+
+  test('bootComponents refuses them, and names the remedy', () => {
+    receive(serialize(new EDiv()));
+    expect(() => bootComponents()).toThrow(/element classes. Call boot\(\)/);
+  });
+});
+
+describe('several results of serialize in one document', () => {
+  const Pair = define(
+    'Pair',
+    (self) => [button({ class: 'pair', onclick: bump(self) }), self.state.count],
+    counting,
+  );
+  const Frame = define(
+    'Frame',
+    (self) => div(button({ id: 'frame', onclick: bump(self) }, self.state.count), raw(self.props.html)),
+    counting,
+  );
+
+  test('all work, also those that are exactly alike', () => {
+    const page = receive(
+      [comp(Pair), comp(Counter, { id: 1 }), comp(Pair), comp(Counter, { id: 1 })]
+        .map((each) => serialize(each))
+        .join(''),
+    );
+    expect(boot(Counter)).toBeInstanceOf(Counter);
+    expect(boot(Pair)).toBeInstanceOf(Pair);
+    for (const [times, node] of page.querySelectorAll('button').entries())
+      for (let time = 0; time <= times; time++) node.click();
+    flush();
+    expect(page.textContent).toBe('1234');
+  });
+
+  test('one may stand inside another', () => {
+    const { page, click } = resume(comp(Frame, { html: serialize(comp(Counter, { id: 1 })) }));
+    for (const id of ['#frame', '#c1', '#c1']) click(id);
+    expect([...page.querySelectorAll('button')].map((node) => node.textContent)).toEqual(['1', '2']);
+  });
+
+  test('one that arrives later boots with a later call, and a damaged one stops no other', () => {
+    const reported = spyOn(window, 'reportError');
+    const { page, click } = resume(comp(Counter, { id: 1 }));
+    page.insertAdjacentHTML(
+      'beforeend',
+      serialize(comp(Pair)).replace('"records":[', '"records":[[') + serialize(comp(Counter, { id: 2 })),
+    );
+    boot();
+    for (const id of ['#c1', '#c2', '#c2']) click(id);
+    expect(['#c1', '#c2'].map((id) => page.querySelector(id).textContent)).toEqual(['1', '2']);
+    expect(reported.mock.calls).toEqual([[expect.objectContaining({ code: 'bad-state' })]]);
+  });
+});
+
+test('a script that holds a template keeps its text, or is refused', () => {
+  const page = receive(renderToString(script({ type: 'text/template' }, '<li>x</li><!-- y -->')));
+  expect(page.firstChild.text).toBe('<li>x</li><!-- y -->');
+  for (const text of ['</SCRIPT>', '<!-- <script>'])
+    expect(() => renderToString(script({ type: 'text/template' }, text))).toThrow(
+      /cannot contain .* Use a <template>/,
+    );
+});
+
+test('data with the key __proto__ comes back as its own, and changes no prototype', () => {
+  const data = JSON.parse('{"__proto__": {"isAdmin": true}}');
+  const { root } = resume(comp(Counter, { data }));
+  expect([
+    Object.keys(root.props.data),
+    Object.getPrototypeOf(root.props.data),
+    root.props.data.isAdmin,
+  ]).toEqual([['__proto__'], Object.prototype, undefined]);
+});
+
+describe('hydrate', () => {
+  const Price = ({ amount }) => p({ title: amount }, amount);
+
+  test('warns of where the HTML differs from the view, and only then', () => {
+    const warn = spyOn(console, 'warn');
+    hydrate(comp(Price, { amount: 1 }), receive(renderToString(comp(Price, { amount: 1 }))));
+    hydrate(comp(Price, { amount: 2 }), receive(renderToString(comp(Price, { amount: 1 }))));
+    expect(warn.mock.calls).toEqual([
+      [expect.stringContaining('"title" of <p> in Price; the content of <p> in Price.')],
+    ]);
+  });
+
+  test('lets an outermost boundary’s fallback replace the HTML', () => {
+    spyOn(console, 'warn');
+    const Guard = define('Guard', (self) => (self.state.failed ? 'sorry' : comp(self.props.child)), {
+      didCatch() {
+        this.setState({ failed: true });
+      },
+    });
+    const page = receive(renderToString(comp(Guard, { child: () => p('fine') })));
+    hydrate(comp(Guard, { child: () => null.crash }), page);
+    expect(page.innerHTML).toBe('sorry');
+  });
+});

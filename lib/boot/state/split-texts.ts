@@ -1,0 +1,69 @@
+import { ID_ATTRIBUTE } from '../../resume/format.ts';
+import { splitText } from '../split-text.ts';
+
+const isTextual = (node: Node): boolean => node instanceof Text || node?.nodeName === 'FONT';
+
+/** The lengths of some texts at one end of another, in which a minifier may have folded their spaces. */
+function lengthsIn(whole: string, texts: string[], forward: boolean): number[] | undefined {
+  const exact = texts.join('');
+  if (forward ? whole.startsWith(exact) : whole.endsWith(exact)) return texts.map(({ length }) => length);
+  const patterns = texts
+    .map((text) => `(${text.replace(/[^\w\s]/g, '\\$&').replace(/\s+/g, '\\s?')})`)
+    .join('');
+  return new RegExp(forward ? `^${patterns}` : `${patterns}$`)
+    .exec(whole)
+    ?.slice(1)
+    .map(({ length }) => length);
+}
+
+/**
+ * Gives back the separate texts that a parser has joined or dropped. `parts` are the texts, or in version 1
+ * mostly their lengths. If the page no longer has them, as after a translation, they are written again.
+ */
+export function splitTexts(
+  anchor: Element,
+  side: unknown,
+  parts: unknown[],
+  steps: (() => void)[],
+): Text[] | undefined {
+  const content = anchor instanceof HTMLTemplateElement ? anchor.content : anchor;
+  const forward = side === 'first' || side === 'after';
+  const isInside = side === 'first' || side === 'last';
+  const step = forward ? 'nextSibling' : 'previousSibling';
+  let node = isInside ? content[forward ? 'firstChild' : 'lastChild'] : anchor[step];
+  // Past whatever an extension has put in the way.
+  while (node && !isTextual(node) && !(node instanceof Element && node.hasAttribute(ID_ATTRIBUTE)))
+    node = node[step];
+
+  const texts = typeof parts[0] === 'string' ? parts.map(String) : undefined;
+  const isRaw = isInside && /^(style|script)$/.test(anchor.localName);
+  const lengths = !texts
+    ? (parts as number[])
+    : node instanceof Text && !isRaw && lengthsIn(node.data, texts, forward);
+  const total = lengths ? lengths.reduce((sum, length) => sum + length, 0) : 0;
+  if (lengths && total > 0) {
+    if (!(node instanceof Text) || node.length < total) return undefined;
+    // The rest of a longer node came from `setHtml`.
+    const rest = !forward && node.length > total ? splitText(node, node.length - total) : node;
+    if (rest.length > total) splitText(rest, total);
+    // From the end, so that each split copies only its own text.
+    const later = lengths
+      .slice(1)
+      .reverse()
+      .map((length) => splitText(rest, rest.length - length));
+    return [rest, ...later.reverse()];
+  }
+
+  const made = parts.map((_, index) => document.createTextNode(texts?.[index] ?? ''));
+  const standIns: ChildNode[] = [];
+  for (; node && texts?.some(Boolean) && isTextual(node); node = node[step]) standIns.push(node);
+  steps.push(() => {
+    const all = document.createDocumentFragment();
+    for (const text of made) all.append(text);
+    if (standIns[0]) standIns[0].before(all);
+    else if (isInside) content[forward ? 'prepend' : 'append'](all);
+    else anchor[forward ? 'after' : 'before'](all);
+    for (const standIn of standIns) standIn.remove();
+  });
+  return made;
+}

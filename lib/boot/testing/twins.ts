@@ -1,0 +1,184 @@
+// Random apps and random acts, to hold a page that a server wrote against the same page mounted.
+import * as fc from 'fast-check';
+import { register } from 'heddle/resume';
+import { Component, comment, comp, createContext, el, flush, raw } from 'heddle/view';
+
+const Theme = createContext('none');
+/** The calls of handlers, for whichever page is being acted on. */
+export const calls = [];
+
+function viewOf(spec, self, id) {
+  const [kind, detail, children] = spec;
+  const { count, text, on } = self.state;
+  const inside = () => children.map((child, index) => viewOf(child, self, `${id}.${index}`));
+  const heard = (change) => (event) => {
+    calls.push(`${event.type} ${id}`);
+    self.setState(change(event.currentTarget));
+  };
+  switch (kind) {
+    case 'text':
+      return ['plain ', count, `n=${count}`, '', text][detail % 5];
+    case 'button':
+      return el(
+        'button',
+        { class: ['b', { odd: count % 2 }], onclick: heard(() => ({ count: self.state.count + 1 })) },
+        count,
+      );
+    case 'field':
+      return el('input', { value: text, oninput: heard(({ value }) => ({ text: value })) });
+    case 'free':
+      return el('textarea', { style: 'color: red' });
+    case 'details':
+      return el('details', el('summary', 'more'), inside());
+    case 'check':
+      return el('input', {
+        type: 'checkbox',
+        checked: on,
+        onchange: heard(({ checked }) => ({ on: checked })),
+      });
+    case 'raw':
+      return raw('<b>raw</b><input class="raw">');
+    case 'theme':
+      return Theme.consume((value) => el('i', value));
+    case 'provide':
+      return Theme.provide(`t${count}`, inside());
+    case 'when':
+      return count % 2 === detail % 2 && inside();
+    case 'list': {
+      const rows = inside().map((row, index) => el('section', { key: index, class: 'card' }, row));
+      return count % 2 ? rows.reverse() : rows;
+    }
+    case 'part':
+      return comp([Part, Skipping, Hooked, Part][detail % 4], {
+        specs: children,
+        id,
+        wraps: detail < 4,
+        ...(detail === 3 && { closure() {} }),
+      });
+    case 'pick':
+      return el(
+        'select',
+        { value: on ? 'y' : 'n', onchange: heard(({ value }) => ({ on: value === 'y' })) },
+        el('option', 'n'),
+        el('option', 'y'),
+      );
+    case 'note':
+      return [comment(`c${count}`), count % 2 > 0 && el('span', 'odd')];
+    default:
+      return el('div', { class: 'card', title: detail % 2 ? `${count}` : null }, inside());
+  }
+}
+
+export class Part extends Component {
+  state = { count: 0, text: 'hi', on: false };
+  render() {
+    const { specs, id, wraps } = this.props;
+    const content = specs.map((spec, index) => viewOf(spec, this, `${id}/${index}`));
+    return wraps ? el('div', { class: 'card' }, content) : content;
+  }
+}
+class Skipping extends Part {
+  shouldUpdate() {
+    return false;
+  }
+}
+class Hooked extends Part {
+  didMount() {}
+}
+register({ Part, Skipping, Hooked });
+
+const LEAVES = [
+  'text',
+  'text',
+  'button',
+  'button',
+  'button',
+  'field',
+  'free',
+  'check',
+  'raw',
+  'theme',
+  'pick',
+  'note',
+];
+const BRANCHES = ['box', 'box', 'details', 'provide', 'when', 'list', 'part', 'part', 'part'];
+const specs = (depth) => {
+  const leaf = fc.tuple(fc.constantFrom(...LEAVES), fc.nat(6), fc.constant([]));
+  const node = depth
+    ? fc.oneof(leaf, fc.tuple(fc.constantFrom(...BRANCHES), fc.nat(6), specs(depth - 1)))
+    : leaf;
+  return fc.array(node, { minLength: 1, maxLength: 4 });
+};
+
+/** The props of a `Part`. */
+export const apps = specs(3).map((all) => ({ specs: all, id: 'app', wraps: true }));
+
+const OURS = 'div:not(.foreign), section, button, input:not(.foreign), textarea, details, i, b';
+const BOXES = 'div:not(.foreign), section';
+const foreign = (tag, attributes = {}) =>
+  Object.assign(document.createElement(tag), { className: 'foreign', ...attributes });
+
+function type(field, text) {
+  field.value += text;
+  field.dispatchEvent(new Event('input', { bubbles: true }));
+}
+
+/** What each act picks its element from, and what it does to it. */
+const ACTS = {
+  click: ['button', (node) => node.click()],
+  type: ['input:not([type]), textarea', (node) => type(node, 'x')],
+  scribble: ['textarea, input.raw', (node) => type(node, 'y')],
+  tick: ['[type=checkbox]', (node) => node.click()],
+  choose: [
+    'select',
+    (node) => {
+      node.selectedIndex = 1 - node.selectedIndex;
+      node.dispatchEvent(new Event('change', { bubbles: true }));
+    },
+  ],
+  toggle: ['details', (node) => node.toggleAttribute('open')],
+  resize: ['textarea', (node) => node.style.setProperty('width', '50px')],
+  addClass: [OURS, (node) => node.classList.add('added')],
+  addAttribute: [OURS, (node) => node.setAttribute('data-added', '')],
+  append: [BOXES, (node) => node.append(foreign('input', { type: 'hidden', value: 'token' }))],
+  prepend: [BOXES, (node) => node.prepend(foreign('div', { className: 'card foreign' }))],
+  wrap: ['button, textarea', (node) => node.parentNode.insertBefore(foreign('div'), node).append(node)],
+  remove: ['textarea', (node) => node.remove()],
+  translate: [
+    'button, i, summary',
+    (node) =>
+      node.firstChild instanceof Text &&
+      node.firstChild.replaceWith(foreign('font', { textContent: 'übersetzt' })),
+  ],
+};
+
+/** Lists of acts. Before boot nobody hears a click, and a field that is listened to is heard later and once. */
+export function acts(...without) {
+  const names = ['click', 'click', 'click', ...Object.keys(ACTS)].filter((name) => !without.includes(name));
+  return fc.array(fc.tuple(fc.constantFrom(...names), fc.nat(50)), { maxLength: 10, size: 'max' });
+}
+
+export function perform(page, list) {
+  for (const [name, pick] of list) {
+    const [selector, act] = ACTS[name];
+    const nodes = page.querySelectorAll(selector);
+    if (nodes.length) act(nodes[pick % nodes.length]);
+    flush();
+  }
+}
+
+/** All that a visitor or a script could tell of some DOM, marks aside. */
+export function looksOf(parent) {
+  let looks = '';
+  for (const node of parent.childNodes) {
+    if (node instanceof Text) looks += node.data;
+    if (node instanceof Comment && !node.data.includes('heddle')) looks += `<!${node.data}>`;
+    if (!(node instanceof Element) || node.localName === 'script') continue;
+    const attributes = [...node.attributes]
+      .filter(({ name }) => !/^(data-heddle|value$|checked$|selected$|style$)/.test(name))
+      .map(({ name, value }) => ` ${name}="${value}"`);
+    const live = 'value' in node ? ` [${node.value} ${node.checked} ${node.style.cssText}]` : '';
+    looks += `<${node.localName}${attributes.sort().join('')}${live}>${looksOf(node)}</>`;
+  }
+  return looks;
+}
