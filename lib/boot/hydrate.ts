@@ -57,6 +57,6 @@ export function hydrate(child: Child, target: Container | Document | string): Ro
     sendMissed(missed);
     return root;
   } finally {
-    warnOfMismatches();
+    warnOfMismatches('hydrate');
   }
 }

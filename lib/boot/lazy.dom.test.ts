@@ -2,8 +2,9 @@ import { boot } from 'heddle/boot';
 import { button, div, form, input } from 'heddle/html';
 import { register, registerLazy } from 'heddle/resume';
 import { serialize } from 'heddle/server';
-import { Component, comp, flush } from 'heddle/view';
+import { Component, comp, flush, handle } from 'heddle/view';
 import { expect, onTestFinished, test, vi } from 'vitest';
+import { press } from '../view/testing/user.ts';
 import { receive } from './testing/wire.ts';
 
 let count = 0;
@@ -56,6 +57,41 @@ test('the code is fetched at the first event, and every event meanwhile reaches 
   downloads[0].arrive();
   await expect.poll(() => root.state.heard).toEqual(['click', 'a', 'submit']);
   expect([root instanceof Report, page.textContent, outside]).toEqual([true, '3', 1]);
+});
+
+test('what is typed and sent while the code is on its way ends as it would have with the code there', async () => {
+  const posted = [];
+  const { page, downloads, root } = bootLazily(undefined, {
+    render() {
+      const field = (name) =>
+        input({
+          name,
+          value: this.state[name] ?? '',
+          oninput: handle.text((text) => this.setState({ [name]: text })),
+        });
+      const onsubmit = (event) => {
+        event.preventDefault();
+        posted.push(this.state.text);
+        this.setState({ text: '' });
+      };
+      return form(
+        { onsubmit },
+        button({ type: 'button', onclick: () => this.update() }),
+        field('who'),
+        field('text'),
+        button(),
+      );
+    },
+  });
+  const { who, text } = page.firstChild.elements;
+  page.querySelector('button').click();
+  who.focus();
+  await press(...'ada');
+  text.focus();
+  await press(...'one', 'Enter', ...'two');
+  downloads[0].arrive();
+  await expect.poll(() => posted).toEqual(['one']);
+  expect([who.value, text.value, root.state.who, root.state.text]).toEqual(['ada', 'two', 'ada', 'two']);
 });
 
 test('a failed download is reported, and tried again without losing the event', async () => {

@@ -1,7 +1,7 @@
 import { boot, bootComponents, hydrate } from 'heddle/boot';
 import { EButton, EDiv, EP, EText } from 'heddle/elements';
-import { button, details, div, img, input, li, p, script, summary, ul } from 'heddle/html';
-import { register, SFunc } from 'heddle/resume';
+import { button, details, div, form, img, input, li, p, script, summary, ul } from 'heddle/html';
+import { register, SFunc, serverOnly } from 'heddle/resume';
 import { renderToString, serialize } from 'heddle/server';
 import { comp, flush, handle, raw } from 'heddle/view';
 import { describe, expect, onTestFinished, test, vi } from 'vitest';
@@ -54,6 +54,16 @@ describe('each row keeps its handler', () => {
     b.firstChild.click();
     click('#a');
     expect([picked.splice(0), a.parentNode]).toEqual([['b', 'a'], page]);
+  });
+
+  test.each(['li', 'ul'])('when a script has put a copy of the %s in front of it before boot', (tag) => {
+    let original;
+    resume(comp(Cards), (page) => {
+      original = page.querySelector(tag);
+      original.before(original.cloneNode(true));
+    });
+    original.querySelector('button').click();
+    expect(picked.splice(0)).toEqual(['a']);
   });
 
   test('under hydrate without marks, when a script has added a class', () => {
@@ -180,6 +190,44 @@ test('the caret stays where it was through the playing back of early edits', asy
   const root = boot();
   await press('l');
   expect([field.value, root.state.text]).toEqual(['hello', 'hello']);
+});
+
+test('early edits go into the text that the handlers have left, and the caret keeps its place', async () => {
+  const posted = [];
+  const Chat = define(
+    'Chat',
+    (self) => {
+      const onsubmit = (event) => {
+        event.preventDefault();
+        posted.push(self.state.text);
+        self.setState({ text: '' });
+      };
+      const oninput = handle.text((text) => self.setState({ text: text.toUpperCase() }));
+      return form({ onsubmit }, input({ value: self.state.text, oninput }));
+    },
+    { state: { text: '' } },
+  );
+  const page = receive(serialize(comp(Chat)));
+  page.append(Object.assign(document.createElement('script'), { textContent: EARLY_SCRIPT }));
+  const field = page.querySelector('input');
+  field.focus();
+  await press('a', 'Enter', 'b', 'Enter', 'c', 'd');
+  field.setSelectionRange(3, 3);
+  boot();
+  expect([posted, field.value, field.selectionStart]).toEqual([['A', 'B'], 'CD', 1]);
+});
+
+test('a component that an event wakes warns if it shows something other than the server wrote', () => {
+  const warn = spyOn(console, 'warn');
+  const Account = define('Account', ({ props }) =>
+    button({ onclick() {} }, props.session ? 'Log out' : 'Log in'),
+  );
+  resume(comp(Account, { session: {} }), (page) => page.firstChild.classList.add('seen')).click('button');
+  expect(warn).not.toHaveBeenCalled();
+  resume(comp(Account, { session: serverOnly({}) })).click('button');
+  expect(warn.mock.calls).toEqual([
+    [expect.stringMatching(/woke showing.*<button> in Account.*server-only/)],
+  ]);
 });
 
 describe('element classes', () => {

@@ -6,14 +6,21 @@ import { editedFields } from './edits.ts';
 /** What a field showed. The early script makes these too, so their shape is part of the page format. */
 type Showing = [value: string, checked: boolean | undefined, selected: boolean[]];
 
-/** Something that the visitor did before there were handlers. An edit has the type `input`. */
-export type Action = [event: Pick<Event, 'type' | 'target'>, showing: Showing | undefined];
+/**
+ * Something that the visitor did before there were handlers. An edit has the type `input`. `send` is given for
+ * an event that was held back whole, and so needs no stand-in.
+ */
+export type Action = [event: Pick<Event, 'type' | 'target'>, showing: Showing | undefined, send?: () => void];
 
 const DETAILS = /^(detail|buttons?|pointerType|(client|page|screen|offset)[XY]|(alt|ctrl|meta|shift)Key)$/;
 
+const TEXT_FIELD =
+  'textarea, input:not([type]), [type=text], [type=search], [type=email], [type=url], [type=tel]';
+
 const optionsOf = (field: Field) => (field instanceof HTMLSelectElement ? [...field.options] : []);
 
-function showingOf(field: Field): Showing {
+/** What a field shows now. */
+export function showingOf(field: Field): Showing {
   return [
     field.value,
     (field as HTMLInputElement).checked,
@@ -27,6 +34,20 @@ function show(field: Field, [value, checked, selected]: Showing): void {
   } else if (field.type === 'checkbox' || field.type === 'radio')
     (field as HTMLInputElement).checked = !!checked;
   else if (field.type !== 'file' && field.value !== value) field.value = value;
+}
+
+/** Makes the edit that led from `before` to `after` in `text`, at the same distance from the end. */
+function editAlike(text: string, before: string, after: string): string {
+  const shorter = Math.min(before.length, after.length);
+  let [start, tail] = [0, 0];
+  while (start < shorter && before[start] === after[start]) start++;
+  while (tail < shorter - start && before.at(-1 - tail) === after.at(-1 - tail)) tail++;
+  const upTo = (fromEnd: number) => Math.max(0, text.length - fromEnd);
+  return (
+    text.slice(0, upTo(before.length - start)) +
+    after.slice(start, after.length - tail) +
+    text.slice(upTo(tail))
+  );
 }
 
 /** Takes what the early script has kept, and stops it from keeping more or holding back forms. */
@@ -52,8 +73,8 @@ export function replay(actions: readonly Action[]): void {
   // A click must not see the text that was typed after it.
   const firstClick = actions.findIndex(([{ type }]) => type !== 'input');
   const seen = new Set<unknown>();
-  for (const [index, [{ type, target }]] of actions.entries()) {
-    if (type !== 'input' || seen.has(target)) continue;
+  for (const [index, [{ type, target }, showing]] of actions.entries()) {
+    if (type !== 'input' || !showing || seen.has(target)) continue;
     seen.add(target);
     const { defaultValue, defaultChecked } = target as HTMLInputElement;
     const selected = optionsOf(target as Field).map((option) => option.defaultSelected);
@@ -61,10 +82,21 @@ export function replay(actions: readonly Action[]): void {
       show(target as Field, [defaultValue, defaultChecked, selected]);
   }
 
-  for (const [event, showing] of actions) {
-    if (showing) show(event.target as Field, showing);
+  const typed = new Map<Field, string>();
+  for (const [index, [event, showing, send]] of actions.entries()) {
+    if (showing) {
+      const field = event.target as Field;
+      const [value, checked, selected] = showing;
+      // A handler may have changed the text since the last edit, as a form does that clears itself.
+      const before = field.matches(TEXT_FIELD) ? typed.get(field) : undefined;
+      show(field, [before === undefined ? value : editAlike(field.value, before, value), checked, selected]);
+      typed.set(field, value);
+    }
     if (event.type === 'submit') submitAgain(event);
-    else
+    else if (send) {
+      send();
+      if (actions[index + 1]?.[0].type !== 'change') render();
+    } else
       for (const type of event.type === 'input' ? ['input', 'change'] : [event.type])
         dispatchCopy(event, type);
   }
@@ -77,13 +109,10 @@ function rememberCaret(): () => void {
   if (!(field instanceof HTMLInputElement || field instanceof HTMLTextAreaElement)) return () => {};
   const { value, selectionStart: start, selectionEnd: end, selectionDirection } = field;
   return () => {
-    if (
-      start === null ||
-      field.value !== value ||
-      (field.selectionStart === start && field.selectionEnd === end)
-    )
-      return;
-    field.setSelectionRange(start, end, selectionDirection ?? undefined);
+    if (start === null || end === null) return;
+    const shifted = (offset: number) => Math.max(0, offset + field.value.length - value.length);
+    if (field.selectionStart !== shifted(start) || field.selectionEnd !== shifted(end))
+      field.setSelectionRange(shifted(start), shifted(end), selectionDirection ?? undefined);
   };
 }
 

@@ -52,7 +52,7 @@ test('only a page whose examples use the toolkit downloads a parser', async ({ p
 
 test('the playground compiles, shows diagnostics in place, and has a switch', async ({ page }) => {
   const source = (argument) => `import { register, SFunc } from 'heddle/resume';
-class A { run = () => {}; say() { console.log('said'); } }
+class A { run = function () {}; say() { console.log('said'); } }
 register({ A });
 SFunc.make(${argument}).call();`;
   const { lines, log, replaceCode } = await openProject(page, source('new A().say'));

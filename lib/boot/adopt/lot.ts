@@ -33,7 +33,12 @@ export class Lot {
       const id = written ? element.getAttribute(MARK_ATTRIBUTE)?.split('.', 1)[0] : key && `:${key}`;
       if (id?.startsWith(':')) {
         if (!this.#keyed.get(id)?.push(element)) this.#keyed.set(id, [element]);
-      } else this.#unkeyed[id ? Number(id) : this.#unkeyed.length] ??= element;
+      } else {
+        const index = id ? Number(id) : this.#unkeyed.length;
+        // Of the copies that a script made before boot, the one in use counts as the original.
+        if (!this.#unkeyed[index] || window.event?.composedPath().includes(element))
+          this.#unkeyed[index] = element;
+      }
     }
   }
 

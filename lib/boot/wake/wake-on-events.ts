@@ -1,8 +1,9 @@
 import { AT_ATTRIBUTE, ON_ATTRIBUTE, SINGLE } from '../../resume/format.ts';
 import { onContextRead } from '../../view/component/context.ts';
 import { type Instance, onUse } from '../../view/component/instance.ts';
+import type { Field } from '../../view/render/field-value.ts';
 import { homeOf } from '../adopt/page-changes.ts';
-import { render, submitAgain } from '../replay.ts';
+import { type Action, replay, showingOf } from '../replay.ts';
 import { lender } from './contexts.ts';
 import { putOff } from './lazy.ts';
 import { countSleepers, type Page, type Sleeper, sleeperOf } from './sleeper.ts';
@@ -12,6 +13,8 @@ import { wake } from './wake.ts';
 const HELD = /^(click|submit)$/;
 
 let pages: Page[] = [];
+/** The held events whose code has arrived. */
+const due: Action[] = [];
 
 /**
  * Has a page's sleepers wake when they are used, or have a handler on an event's way. It listens at the very top,
@@ -46,13 +49,23 @@ function onEvent(event: Event): void {
     const isHeard = target instanceof Element && target.getAttribute(ON_ATTRIBUTE)?.split(' ').includes(type);
     return (isHeard && ownerOf(target)) || [];
   });
-  const sendAgain = () => {
-    if (event.type === 'submit') submitAgain(event);
-    else path[0]?.dispatchEvent(copyOf(event));
-    render();
-  };
+  const [target] = path;
+  const isEdit =
+    event.type === 'input' && target instanceof Element && target.matches('input, select, textarea');
+  const held: Action = [
+    { type: event.type, target: target ?? null, submitter: (event as SubmitEvent).submitter } as Action[0],
+    isEdit ? showingOf(target as Field) : undefined,
+    () => target?.dispatchEvent(copyOf(event)),
+  ];
+  // All that wait for one download are played back together, or the first render would undo the later edits.
+  const sendAgain = () => due.push(held) === 1 && queueMicrotask(() => replay(due.splice(0)));
   if (!putOff(hearers, sendAgain)) {
-    for (const sleeper of hearers) wake(sleeper, `event ${event.type}`);
+    for (const sleeper of hearers) {
+      // Of the copies that a script made before boot, the one in use counts as the original.
+      if (sleeper.flags & SINGLE && sleeper.elements.length > 1)
+        sleeper.elements = sleeper.elements.filter((element) => path.includes(element));
+      wake(sleeper, `event ${event.type}`);
+    }
     return;
   }
   // Nothing hears it twice, and a handler can still prevent what it does.

@@ -5,6 +5,7 @@ import { createChildren } from '../../view/render/reconcile.ts';
 import { patchAlone, performNow, report } from '../../view/render/scheduler.ts';
 import type { Child } from '../../view/vnode.ts';
 import { adoptRoot } from '../adopt/adopt-root.ts';
+import { warnOfMismatches, watchMismatches } from '../adopt/mismatches.ts';
 import { catchUp } from '../adopt/page-changes.ts';
 import { noteRoot } from './contexts.ts';
 import type { Sleeper } from './sleeper.ts';
@@ -17,10 +18,14 @@ export type Cause = `event ${string}` | 'boot' | 'use' | 'props' | 'child' | 'co
 export function wake(sleeper: Sleeper, cause: Cause): void {
   if (!sleeper.asleep) return;
   catchUp();
+  // Any other cause may come of a change in its data. Version 1 cannot tell a script's changes from its own.
+  const isChecked = cause.startsWith('event') && sleeper.page.version > 1;
+  if (isChecked) watchMismatches();
   if (sleeper.record) wakeInPlace(sleeper, cause);
   else if (sleeper.standsAlone) wakeInOwnRoot(sleeper);
   // Its parent has its props.
   else if (sleeper.parent) wake(sleeper.parent, 'child');
+  if (isChecked) warnOfMismatches('waking');
 }
 
 /** Those that need a browser from the start. Children come first, as their `didMount` would. */
