@@ -1,5 +1,5 @@
 import { readContent } from '../resume/element-mark.ts';
-import { CONTENT_PREFIX, MARK_ATTRIBUTE, STYLES_ATTRIBUTE } from '../resume/format.ts';
+import { CONTENT_PREFIX, MARK_ATTRIBUTE, RESULTS_ATTRIBUTE, STYLES_ATTRIBUTE } from '../resume/format.ts';
 import type { Root } from '../view/mount.ts';
 import { collectLeaves } from '../view/render/displaced-text.ts';
 import { type Container, containerOf } from '../view/render/guest.ts';
@@ -8,8 +8,9 @@ import type { Child } from '../view/vnode.ts';
 import { adoptRoot, cameToNothing } from './adopt/adopt-root.ts';
 import { Adoption } from './adopt/adoption.ts';
 import { noteMismatch, warnOfMismatches, watchMismatches } from './adopt/mismatches.ts';
-import { type Missed, missedByView, sendMissed } from './missed-events.ts';
-import { editsIn, replay } from './replay.ts';
+import { listenForMissed } from './missed-events.ts';
+import { editsIn } from './replay.ts';
+import { readResults } from './state/read-results.ts';
 
 /**
  * Like `mount`, but adopts the HTML that `renderToString` made of the same child, and corrects it where
@@ -22,14 +23,9 @@ import { editsIn, replay } from './replay.ts';
 export function hydrate(child: Child, target: Container | Document | string): Root {
   const isPage = (node: typeof target): node is Document => (node as Partial<Node> | null)?.nodeType === 9;
   const parent = isPage(target) ? target : containerOf(target, 'hydrate');
-  const edits = editsIn(parent);
-  const missed: Missed[] = [];
-  const adoption = new Adoption();
-  adoption.onHandlers = (mounted, markup, events) => {
-    const found = missedByView(mounted, markup, events);
-    if (found) missed.push(found);
-    return found?.[1] === 'input';
-  };
+  const near = isPage(parent) ? ':is(html, body)' : ':scope';
+  const adoption = new Adoption(readResults(parent.querySelector(`${near} > script[${RESULTS_ATTRIBUTE}]`)));
+  const catchUp = listenForMissed(adoption, editsIn(parent));
 
   const nodes = [...parent.childNodes];
   const summary = nodes.findLast((node) => node instanceof Comment && node.data.startsWith(CONTENT_PREFIX));
@@ -53,8 +49,7 @@ export function hydrate(child: Child, target: Container | Document | string): Ro
         if (cursor.settle(() => collectLeaves(mounted.children))) noteMismatch(mounted);
       });
     });
-    replay(edits);
-    sendMissed(missed);
+    catchUp();
     return root;
   } finally {
     warnOfMismatches('hydrate');

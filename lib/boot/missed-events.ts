@@ -3,7 +3,7 @@ import { MARK_ATTRIBUTE, ON_ATTRIBUTE } from '../resume/format.ts';
 import type { ElementRecord } from '../view/render/element.ts';
 import { textOf } from '../view/render/text.ts';
 import { markOf } from './adopt/lot.ts';
-import { render } from './replay.ts';
+import { type Action, render, replay } from './replay.ts';
 
 /** An event that came before there were handlers, and of which the page still shows the trace. */
 export type Missed = [target: Element, type: string];
@@ -19,7 +19,7 @@ function imageEvent(element: Element): string | undefined {
 const isEditable = (element: Element) => (element as HTMLElement).isContentEditable;
 
 /** What an element that is being hydrated has missed. */
-export function missedByView(
+function missedByView(
   { dom, vnode: { children } }: ElementRecord,
   markup: ReadonlyMap<string, string>,
   events: readonly string[],
@@ -35,6 +35,30 @@ export function missedByView(
   )
     type = 'input';
   return type && events.includes(type) ? [dom, type] : undefined;
+}
+
+/** Called for each adopted element that has handlers. It tells whether the element's content is to stay as it is. */
+export type HandlersHook = (
+  mounted: ElementRecord,
+  markup: ReadonlyMap<string, string>,
+  events: string[],
+) => boolean;
+
+/** Notes what the elements of an adoption have missed. Gives the function that tells them of that, and of `edits`. */
+export function listenForMissed(
+  adoption: { onHandlers: HandlersHook | undefined },
+  edits: Action[],
+): () => void {
+  const missed: Missed[] = [];
+  adoption.onHandlers = (mounted, markup, events) => {
+    const found = missedByView(mounted, markup, events);
+    if (found) missed.push(found);
+    return found?.[1] === 'input';
+  };
+  return () => {
+    replay(edits);
+    sendMissed(missed);
+  };
 }
 
 /** What the marked elements of a page that resumes have missed, which have handlers for `events`. */

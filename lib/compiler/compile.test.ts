@@ -276,8 +276,7 @@ describe('registered classes', () => {
     ['#a() {}', /#a of A/],
     ['accessor a = 1;', /accessor "a"/],
     ['a = Symbol();', /a symbol/],
-    ['a = Promise.resolve();', /a Promise/],
-    ['a: Promise<1> = load();', /a Promise/],
+    ['a: WeakSet<A> = load();', /a WeakSet/],
     ['a = new WeakMap();', /a WeakMap/],
     ['a = Signal.trigger();', /a Signal/],
     ['a = new Local();', /Local, which is not registered. Register that class/],
@@ -292,7 +291,8 @@ describe('registered classes', () => {
 
   test.each([
     ['a = new Map(); b = [1, new Date()]; c = SFunc.of(this, "m"); m() { this.d = () => {}; }'],
-    ['static a = () => {}; static #b = 1; later?: Promise<1>;'],
+    ['static a = () => {}; static #b = 1; later?: WeakSet<A>;'],
+    ['a = fetch("/"); b: Promise<1> = load();'],
     ['a = () => {};'],
     ["static transient = ['a'] as const; a = function () {};"],
     ['static transient = NAMES; a = function () {};'],

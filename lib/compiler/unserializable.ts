@@ -3,7 +3,7 @@ import { isFunction, keyName, withoutTypes } from '../macro/syntax/nodes.ts';
 
 /** Built-ins that state cannot hold. One that is missing here is still refused by the server. */
 const BUILT_IN =
-  /^(Promise|Weak(Map|Set|Ref)|Function|Symbol|Proxy|Abort(Controller|Signal)|EventTarget|WebSocket|Worker|\w+Observer|URLSearchParams|FormData|Headers|Request|Response)$/;
+  /^(Weak(Map|Set|Ref)|Function|Symbol|Proxy|Abort(Controller|Signal)|EventTarget|WebSocket|Worker|\w+Observer|URLSearchParams|FormData|Headers|Request|Response)$/;
 const LIVE_OBJECT = /^(Signal|EventEmitter|Local|Amqp)\.(prototype|trigger\(\))$/;
 
 /** Tells whether a class that the file declares is certain not to be registered. */
@@ -49,7 +49,6 @@ export function faultOfValue(
     const owner = callee.type === 'MemberExpression' ? callee.object : callee;
     const global = owner.type === 'Identifier' && !scope.lookup(owner) ? owner.name : undefined;
     if (global === 'Symbol') return 'a symbol';
-    if (global === 'Promise' || global === 'fetch') return 'a Promise';
     if (keyName(callee) === 'bind' && node.arguments[0]?.type === 'ThisExpression') return 'a function';
   }
   return faultOfType(typeOf(node, scope), scope);

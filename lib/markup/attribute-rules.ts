@@ -13,6 +13,8 @@ import { isAttributeName, isUrlAttribute } from './attributes.ts';
  * | `href`, `src` and their kin, with `attr:` or without | `url` | The attribute |
  * | Any other name that can be written into a tag, with `attr:` or without | `text` | The attribute |
  * | The rest | `refused` | |
+ *
+ * `leave` is text like any other, unless {@link isLeave} says otherwise.
  */
 export interface AttributeRule {
   readonly name: string;
@@ -21,6 +23,10 @@ export interface AttributeRule {
   /** For a handler that has any, the options of its listener. */
   readonly options: { capture: boolean; passive?: true } | undefined;
 }
+
+/** Whether an entry is the function that sees a removed element off. */
+export const isLeave = (name: string, value: unknown): boolean =>
+  name === 'leave' && typeof value === 'function';
 
 /** Names may come from data, so what is remembered of them has a limit. */
 const CACHE_LIMIT = 1000;

@@ -12,12 +12,12 @@ const indexIn = (value: unknown): number =>
  * if only one value refers to it. A component that only its sleeper refers to goes into that row, where a
  * browser can leave it until it wakes. What nothing refers to is dropped.
  */
-export function compact(
+export function compact<Named extends Record<string, Value>>(
   records: readonly StateRecord[],
-  root: Value,
+  named: Named,
   rows: readonly SleeperRow[],
   needed: readonly Value[],
-): Pick<PageState, 'root' | 'sleepers' | 'records'> {
+): Named & Pick<PageState, 'sleepers' | 'records'> {
   const uses = new Uint32Array(records.length);
   const reached: number[] = [];
   const count = (value: unknown) => {
@@ -26,7 +26,7 @@ export function compact(
     if (!uses[index]) reached.push(index);
     uses[index] = (uses[index] ?? 0) + 1;
   };
-  for (const value of [root, ...needed]) count(value);
+  for (const value of [...Object.values(named), ...needed]) count(value);
   for (const [component, , , , key, reads = []] of rows)
     for (const value of [component, key, ...reads.map((read) => read[2])]) count(value);
   for (const index of reached) records[index]?.forEach(count);
@@ -53,7 +53,7 @@ export function compact(
     ...parts.map((part) => convert(part, 0)),
   ];
 
-  const rootValue = convert(root, DEPTH_LIMIT);
+  const values = Object.entries(named).map(([name, value]) => [name, convert(value, DEPTH_LIMIT)]);
   for (const value of needed) convert(value, DEPTH_LIMIT);
   const sleepers = rows.map(([component, parent, flags, content, key, reads]): SleeperRow => {
     const own = uses[indexIn(component)] === 1 && records[indexIn(component)];
@@ -73,5 +73,5 @@ export function compact(
     const record = records[index] as StateRecord;
     kept.push(record[0] === 'object' ? objectOf(record, 0) : recordOf(record));
   }
-  return { root: rootValue, sleepers, records: kept };
+  return { ...Object.fromEntries(values), sleepers, records: kept };
 }

@@ -29,6 +29,13 @@ export function keyPath(outer: string, key: unknown): string {
   return outer && own ? spell(mix(0, `${outer} ${own}`)) : outer || own;
 }
 
+/** The digest of a loader's dependencies. Objects count only by their place. */
+export function depsDigest(deps: readonly unknown[]): string {
+  return spell(
+    deps.reduce<number>((digest, dep) => mix(digest, `\0${Object(dep) === dep || String(dep)}`), 0),
+  );
+}
+
 /** The digest of an element's attributes. */
 export function attributesDigest(markup: ReadonlyMap<string, string>): string {
   let digest = 0;
@@ -48,6 +55,8 @@ export class Content {
   rawDigest = 0;
   /** How many elements without a key there have been. */
   unkeyed = 0;
+  /** What stands before the ids of its elements: the number of an `awaited` and `~`, for the top of one. */
+  prefix = '';
 
   text(text: string): void {
     this.digest = mix(this.digest, text);

@@ -41,6 +41,9 @@ export type SleeperRow = [
   reads?: ReadRow[],
 ];
 
+/** The number in the comments of an `awaited`, the digest of its `deps`, whether it has a value, and that or the error. */
+export type SentResult = [number: number, digest: string, ok: boolean, value: unknown];
+
 /** The JSON of a page. */
 export interface PageState {
   version: number;
@@ -51,6 +54,10 @@ export interface PageState {
   prefix?: string;
   /** The registered components, parents first. In version 1, an array of `sleeper` records. */
   sleepers: SleeperRow[] | Value;
+  /** For each `awaited` whose result is sent: a {@link SentResult}. */
+  awaited?: Value;
+  /** For each Store that sleepers read: an array of it and their numbers. */
+  stores?: Value;
   /** The events that wake a sleeper. */
   events: string[];
   /** A plain object is a JSON object, or in version 1 an `object` record. */
@@ -83,6 +90,12 @@ export const STYLES_ATTRIBUTE = 'data-heddle-styles';
 export const RANGE_PREFIX = 'heddle:';
 /** Starts the comment that ends the marked output of `renderToString`, and has the digests of its top. */
 export const CONTENT_PREFIX = 'heddle=';
+/** The nodes of an `awaited` lie between `<!--heddle?n-->` and `<!--/heddle?n held digests-->`. `held` is 1 or 0. */
+export const WAIT_PREFIX = 'heddle?';
+/** Starts the comment before the nodes of a `withId`, which has its id. */
+export const ID_PREFIX = 'heddle#';
+/** Marks the script element in which `renderToStringAsync` sends results. */
+export const RESULTS_ATTRIBUTE = 'data-heddle-results';
 /** The registered symbol under which the document holds the events that came before boot. */
 export const EARLY_EVENTS = 'heddle.early';
 

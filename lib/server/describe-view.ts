@@ -1,6 +1,7 @@
 import { describeInstance, transientOf } from '../resume/describe-instance.ts';
 import { type Description, refuse } from '../resume/description.ts';
 import { DIGESTED, keyDigest } from '../resume/digest.ts';
+import { Store } from '../signal/store.ts';
 import { Component } from '../view/component/component.ts';
 import {
   given,
@@ -40,9 +41,12 @@ export function viewDescriber(
 
   return (value) => {
     if (value instanceof Component) return describeComponent(value as object as Instance, sent);
+    if (value.constructor === Store)
+      return { kind: 'store', head: { value: (value as Store<unknown>).value } };
     if (!(value instanceof ViewNode)) return undefined;
     const kind = STORED_KINDS[value.driver.kind] ?? value.driver.kind;
-    if (/^(lazy|portal|context)$/.test(kind)) refuse(`it is a ${kind} node`, 'Make it in render() instead.');
+    if (/^(lazy|portal|context|observer|awaited|id)$/.test(kind))
+      refuse(`it is ${/^[aeiou]/.test(kind) ? 'an' : 'a'} ${kind} node`, 'Make it in render() instead.');
     const { type, key, props, children } = expanded(value);
     const own = isKind(value, 'comment') ? { content: value.data } : withoutKey(props);
     return { kind: 'vnode', head: { kind, type, key: opaque(key), props: own, children } };

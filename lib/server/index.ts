@@ -1,2 +1,9 @@
-export { type RenderOptions, type RenderToStringOptions, renderToString } from './render-to-string.ts';
-export { type SerializeOptions, serialize } from './serialize.ts';
+export {
+  type RenderOptions,
+  type RenderToStringAsyncOptions,
+  type RenderToStringOptions,
+  renderToString,
+  renderToStringAsync,
+  type WaitOptions,
+} from './render-to-string.ts';
+export { type SerializeOptions, serialize, serializeAsync } from './serialize.ts';

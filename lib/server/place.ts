@@ -24,6 +24,8 @@ export interface Place {
   readonly atTop: boolean;
   /** Below a `select`, which must be awake to choose among the options that a component shows. */
   readonly tied: boolean;
+  /** Below a `loadable` whose code the browser has to fetch before it can wake anything there. */
+  readonly held: boolean;
   /** The flags that a sleeper has for what is above it. */
   readonly above: number;
   /** Below a provider that no registered component holds. */
@@ -42,6 +44,7 @@ export const TOP: Place = {
   owner: undefined,
   atTop: false,
   tied: false,
+  held: false,
   above: 0,
   orphanContext: false,
 };

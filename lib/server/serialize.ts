@@ -9,11 +9,14 @@ import { viewDescriber } from './describe-view.ts';
 import { EARLY_SCRIPT } from './early-events.ts';
 import { ElementMarks } from './element-marks.ts';
 import { warnOfLeaks } from './leaks.ts';
-import type { RenderOptions } from './render-to-string.ts';
+import type { RenderOptions, WaitOptions } from './render-to-string.ts';
+import { type Renders, writeNow } from './renders.ts';
 import { SleeperTable } from './sleeper-table.ts';
 import { Sleepers } from './sleepers.ts';
 import { markSleepers } from './view-marks.ts';
-import { addToHead, nonceAttribute, writePage } from './write-page.ts';
+import { WaitMarks } from './wait-marks.ts';
+import { writeWhenReady } from './waiting-renders.ts';
+import { addJson, addToHead, nonceAttribute, writePage } from './write-page.ts';
 
 /** The options of {@link serialize}. */
 export interface SerializeOptions extends RenderOptions {
@@ -32,18 +35,48 @@ export interface SerializeOptions extends RenderOptions {
  * response.end(serialize(new App(), { buildId }));
  */
 export function serialize(page: Child | ENode, options: SerializeOptions = {}): string {
-  const html = new HtmlWriter();
-  const sleepers = new Sleepers(html);
-  const elements = new ElementMarks(html);
-  writePage(page, html, options.nonce, { sleepers, elements });
+  return writeNow((renders) => write(page, options, renders));
+}
 
+/**
+ * Like {@link serialize}, but it waits for every `awaited` and `loadable`, side by side. Their results are sent
+ * with the state.
+ *
+ * @example
+ * response.end(await serializeAsync(comp(App), { signal: AbortSignal.timeout(5000) }));
+ */
+export async function serializeAsync(
+  page: Child | ENode,
+  options: SerializeOptions & WaitOptions = {},
+): Promise<string> {
+  return writeWhenReady((renders) => write(page, options, renders), options.signal);
+}
+
+function write(page: Child | ENode, options: SerializeOptions, renders: Renders): () => string {
+  const html = new HtmlWriter();
+  const notes = {
+    sleepers: new Sleepers(html),
+    elements: new ElementMarks(html),
+    waits: new WaitMarks(html, true),
+  };
+  writePage(page, html, renders, options.nonce, notes);
+  return () => withState(page, options, html, notes);
+}
+
+/** Adds the state to a page that has been written. */
+function withState(
+  page: Child | ENode,
+  options: SerializeOptions,
+  html: HtmlWriter,
+  { sleepers, elements, waits }: { sleepers: Sleepers; elements: ElementMarks; waits: WaitMarks },
+): string {
   // A result is longer than any other inside it. Those side by side can be told apart by their order.
   const prefix = `${html.length.toString(36)}:`;
   elements.prefix = prefix;
   const arrows = new ArrowFields();
   const writer = new StateWriter((value) => {
     arrows.note(value);
-    return arrows.describe(value) ?? elements.describe(value) ?? describeView(value);
+    return arrows.describe(value) ?? elements.describe(value) ?? waits.describe(value) ?? describeView(value);
   });
   const table = new SleeperTable(sleepers.list, writer);
   const describeView = viewDescriber(table.props);
@@ -51,24 +84,25 @@ export function serialize(page: Child | ENode, options: SerializeOptions = {}): 
 
   table.writeComponents();
   const root = page instanceof ENode ? page : sleepers.list[0]?.instance;
-  const rootValue = writer.write(root, root?.constructor.name ?? '');
+  const named: Pick<PageState, 'root' | 'awaited' | 'stores'> = {
+    root: writer.write(root, root?.constructor.name ?? ''),
+  };
+  if (waits.hasResults) named.awaited = waits.write(writer);
   const needed = elements.needed.map(([value, name]) => writer.write(value, name));
+  const stores = table.storeReaders();
+  if (stores.length) named.stores = writer.write(stores, '');
   const rows = table.rows();
   const state: PageState = {
     version: FORMAT_VERSION,
     build: options.buildId ?? null,
     prefix,
     events: markSleepers(sleepers.list, html, prefix),
-    ...compact(writer.records, rootValue, rows, needed),
+    ...compact(writer.records, named, rows, needed),
   };
   warnOfLeaks(sleepers, writer);
 
   if (options.earlyEvents)
     addToHead(html, `<script${nonceAttribute(options.nonce)}>${EARLY_SCRIPT}</script>`);
-  const json = JSON.stringify(state).replaceAll('<', '\\u003c');
-  html.add(
-    html.ends.body ?? html.ends.html ?? html.slot(),
-    `<script type="application/json" ${STATE_ATTRIBUTE}>${json}</script>`,
-  );
+  addJson(html, STATE_ATTRIBUTE, state);
   return html.toString();
 }

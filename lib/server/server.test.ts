@@ -134,7 +134,7 @@ test.each([
   [new Map([['k', new Secretive()]]), /Box\.data\[0\]: Secretive has the #private member #hidden/],
   [Signal.trigger().signal, /#private members and so cannot be restored.*@client/],
   [new Registry(), /extends the built-in Map/],
-  [Promise.resolve(), /instance of Promise, which is not plain data.*transient/],
+  [Promise.resolve(), /a promise that nothing has waited for.*transient/],
   [Symbol('s'), /it is a symbol/],
   [{ [Symbol('k')]: 1 }, /the key Symbol\(k\)/],
   [new Arrowed(), /Box\.data\.add: it is a function/],

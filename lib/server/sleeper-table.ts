@@ -5,6 +5,7 @@ import { contentText } from '../resume/element-mark.ts';
 import { ALONE, EAGER, RANGED, type ReadRow, SINGLE, type SleeperRow } from '../resume/format.ts';
 import { isServerOnly } from '../resume/server-only.ts';
 import type { StateWriter } from '../resume/state-writer.ts';
+import { Store } from '../signal/store.ts';
 import type { Props } from '../view/vnode.ts';
 import type { Sleeper } from './sleeper.ts';
 
@@ -55,12 +56,29 @@ export class SleeperTable {
     for (const { instance } of this.#list) this.#state.write(instance, instance.constructor.name);
   }
 
+  /**
+   * Gives each Store of the state with the numbers of the sleepers that read it. One that reads any other store
+   * has to wake at boot, to subscribe to the browser's.
+   */
+  storeReaders(): [Store<unknown>, ...number[]][] {
+    const readers = new Map<Store<unknown>, number[]>();
+    for (const sleeper of this.#list) {
+      for (const [store, shown] of sleeper.stores) {
+        const isSent = store instanceof Store && this.#state.has(store) && isGiven(store, sleeper);
+        if (!isSent || !Object.is(store.value, shown)) wakeAtBoot(sleeper);
+        else if (!readers.get(store)?.push(sleeper.index)) readers.set(store, [sleeper.index]);
+      }
+    }
+    return Array.from(readers, ([store, numbers]) => [store, ...numbers]);
+  }
+
   /** Call it last: a key that is an object is sent only if the state has that object anyway. */
   rows(): SleeperRow[] {
     const state = this.#state;
     return this.#list.map((sleeper) => {
       const { instance, parent, vnode, path, isElement, content } = sleeper;
-      if (sleeper.flags & ALONE) sleeper.flags |= !isElement ? RANGED : sleeper.wraps ? 0 : SINGLE;
+      if (sleeper.flags & ALONE)
+        sleeper.flags |= !isElement ? RANGED : sleeper.wraps || sleeper.lingers ? 0 : SINGLE;
       const row: SleeperRow = [
         state.write(instance, ''),
         parent?.index ?? -1,
@@ -89,9 +107,7 @@ export class SleeperTable {
     else sleeper.flags &= ~ALONE;
     if (canSend) return;
     this.props.set(sleeper.instance, undefined);
-    if (!(sleeper.flags & EAGER)) return;
-    for (let at: Sleeper = sleeper; !(at.flags & ALONE) && at.parent; at = at.parent)
-      at.parent.flags |= EAGER;
+    if (sleeper.flags & EAGER) wakeAtBoot(sleeper);
   }
 
   #readRows({ reads }: Sleeper): ReadRow[] {
@@ -100,6 +116,27 @@ export class SleeperTable {
       return provider ? [provider.index, digest, this.#state.write(value, '')] : [-1, digest];
     });
   }
+}
+
+function wakeAtBoot(sleeper: Sleeper): void {
+  sleeper.flags |= EAGER;
+  for (let at = sleeper; !(at.flags & ALONE) && at.parent; at = at.parent) at.parent.flags |= EAGER;
+}
+
+/** How many objects are looked through for a store. Past that, its reader wakes at boot, which is never wrong. */
+const SEARCH_LIMIT = 500;
+
+/**
+ * Whether a component has a store from its own fields, props or contexts. If it has it from a module instead, the
+ * browser's module has another, whatever else has brought this one into the state.
+ */
+function isGiven(store: object, { instance, reads }: Sleeper): boolean {
+  const found = new Set<unknown>([instance, ...Array.from(reads.values(), ({ value }) => value)]);
+  for (const holder of found) {
+    if (found.has(store) || found.size > SEARCH_LIMIT) break;
+    for (const value of Object.values(holder ?? {})) if (typeof value === 'object') found.add(value);
+  }
+  return found.has(store);
 }
 
 /** Whether a component names its props or its children as transient. Then only a parent can give it them. */

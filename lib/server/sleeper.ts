@@ -22,6 +22,10 @@ export class Sleeper {
   readonly heard: [slot: number, types: readonly string[]][] = [];
   /** In the order of its first read of each. */
   readonly reads = new Map<Context<unknown>, Read>();
+  /** The stores that it reads, each with the value that it shows. */
+  readonly stores = new Map<object, unknown>();
+  /** Whether an element at its top has a `leave`, which only an awake component can call. */
+  lingers = false;
   /** The slot after its nodes, and whether these are exactly one element. */
   end = 0;
   isElement = false;

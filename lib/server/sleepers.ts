@@ -1,3 +1,4 @@
+import { isLeave } from '../markup/attribute-rules.ts';
 import type { HtmlWriter, OpenElement } from '../markup/html-writer.ts';
 import { holdsOnlyText } from '../markup/nesting.ts';
 import { ALONE, EAGER, IN_STYLED, READS } from '../resume/format.ts';
@@ -37,7 +38,7 @@ export class Sleepers {
     const html = this.#html;
     const { inert, htmlTag } = html.current.state;
     const { owner, path } = place;
-    if (idOf(mounted.vnode.type) === undefined || inert) return undefined;
+    if (idOf(mounted.vnode.type) === undefined || inert || place.held) return undefined;
     const { name } = instance.constructor;
     if (place.orphanContext)
       throw new Error(
@@ -84,6 +85,7 @@ export class Sleepers {
     if (scripted) this.needBrowser(place, `"${scripted}" on <${tag}>`);
     if (events[0] && !owner) lost(`The ${events[0]} handler of <${tag}>`, place);
     if (place.atTop) owner?.tops.push(slot);
+    if (place.atTop && owner && isLeave('leave', vnode.props.leave)) owner.lingers = true;
     // Even with no handler, a controlled field has to be put back after an edit.
     const types = isControlled(vnode) ? [...new Set([...events, 'input'])] : events;
     if (types.length > 0) owner?.heard.push([slot, types]);
@@ -105,6 +107,12 @@ export class Sleepers {
       at.flags |= READS;
     return undefined;
   };
+
+  /** Notes a store that is read at a place, and the value that the page shows. */
+  noteStore(store: object, value: unknown, place: Place): void {
+    if (place.owner) place.owner.stores.set(store, value);
+    else this.needBrowser(place, 'The reading of a store');
+  }
 
   /** Has the component around something wake at boot, since no event would bring it about. */
   needBrowser(place: Place, what: string): void {

@@ -12,7 +12,7 @@ export function startMark(
   around: Content,
 ): string {
   around.node(tag.toLowerCase(), key);
-  return markStart(key ? `:${key}` : `${around.unkeyed++}`, markup);
+  return markStart(around.prefix + (key ? `:${key}` : around.unkeyed++), markup);
 }
 
 /** An element's mark, with its leading space. It is the last of the view's attributes. */

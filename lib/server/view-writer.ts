@@ -1,51 +1,58 @@
 import { explain } from '../markup/explain.ts';
-import type { HtmlWriter } from '../markup/html-writer.ts';
+import { HtmlWriter } from '../markup/html-writer.ts';
+import { holdsOnlyText } from '../markup/nesting.ts';
 import { optionText } from '../markup/option-text.ts';
 import { Content, keyDigest, keyPath } from '../resume/digest.ts';
-import { GUARDED, PROVIDED } from '../resume/format.ts';
+import { GUARDED, ID_PREFIX, PROVIDED } from '../resume/format.ts';
 import { renderConsumer } from '../view/component/context.ts';
 import { renderFunction } from '../view/component/function-driver.ts';
-import {
-  type ClassNode,
-  type ClassRecord,
-  type FunctionNode,
-  giveProps,
-  type Instance,
-  instanceFor,
-  owned,
-} from '../view/component/instance.ts';
+import type { ClassNode, ClassRecord, FunctionNode, Instance } from '../view/component/instance.ts';
 import { isKind } from '../view/kinds.ts';
+import { type IdNode, type IdRecord, idFor } from '../view/nodes/with-id.ts';
 import { describePlace, notePlace } from '../view/render/describe-place.ts';
 import type { ElementNode } from '../view/render/element.ts';
 import { choicesIn } from '../view/render/field-value.ts';
-import { DIRTY, REMOVED } from '../view/render/flags.ts';
-import { Mounted } from '../view/render/mounted.ts';
+import type { Mounted } from '../view/render/mounted.ts';
 import { MAX_DEPTH } from '../view/render/reconcile.ts';
 import { resolveChild } from '../view/render/resolve-child.ts';
 import { staticAttributes } from '../view/render/static-attributes.ts';
+import { renderObserver } from '../view/stores/observe.ts';
 import { PageStyles } from '../view/styles/page-styles.ts';
 import { SCOPE_ATTRIBUTE } from '../view/styles/scope-attribute.ts';
 import type { Styles } from '../view/styles/styles.ts';
 import { type Child, expanded, ViewNode } from '../view/vnode.ts';
-import type { Place } from './place.ts';
+import { type AwaitedNode, type AwaitedRecord, renderAwaited } from '../view/waiting/awaited.ts';
+import { type Place, TOP } from './place.ts';
 import { PlainWriter } from './plain-writer.ts';
+import type { Renders } from './renders.ts';
 import type { Sleepers } from './sleepers.ts';
 import { markAttribute, startMark } from './view-marks.ts';
+import type { WaitMarks } from './wait-marks.ts';
+
+/** What a page notes while it is written, beside its HTML. */
+export interface Notes {
+  /** Its registered components, if it is to resume. */
+  readonly sleepers?: Sleepers;
+  /** Its `awaited` nodes, if a browser is to take them over. */
+  readonly waits?: WaitMarks;
+}
 
 /** Writes VNodes as HTML, with no DOM. Of the hooks, only `willMount` and `didCatch` run. */
 export class ViewWriter {
   /** The styles of the components met. */
   readonly styles = new PageStyles();
   readonly #html: HtmlWriter;
+  readonly #renders: Renders;
   readonly #sleepers: Sleepers | undefined;
+  readonly #waits: WaitMarks | undefined;
   readonly #plain: PlainWriter;
-  readonly #placed: ClassRecord[] = [];
   #depth = 0;
 
-  /** With `sleepers`, it also notes what the page needs in order to resume. */
-  constructor(html: HtmlWriter, sleepers?: Sleepers) {
+  constructor(html: HtmlWriter, renders: Renders, { sleepers, waits }: Notes) {
     this.#html = html;
+    this.#renders = renders;
     this.#sleepers = sleepers;
+    this.#waits = waits;
     this.#plain = new PlainWriter(html, !!sleepers, (child, place) => this.write(child, place));
   }
 
@@ -67,14 +74,6 @@ export class ViewWriter {
     this.#depth--;
   }
 
-  /** Ends what the components own, so that nothing of this request lives on. */
-  finish(): void {
-    for (const mounted of this.#placed.splice(0)) {
-      mounted.flags |= REMOVED;
-      for (const link of mounted.state?.[owned]?.splice(0) ?? []) link.cancel();
-    }
-  }
-
   #node(vnode: ViewNode, around: Place): void {
     const { key } = vnode;
     const place =
@@ -89,14 +88,85 @@ export class ViewWriter {
     } else if (isKind(vnode, 'raw')) {
       this.#html.raw(vnode.type);
       place.content?.raw(vnode.type);
-    } else if (isKind(vnode, 'lazy')) this.write(vnode.data.render.call(undefined), place);
-    else if (isKind(vnode, 'portal')) this.#sleepers?.needBrowser(place, 'A portal');
-    else if (isKind(vnode, 'consumer')) this.write(renderConsumer(standIn(vnode, place)), place);
+    } else if (isKind(vnode, 'portal')) this.#sleepers?.needBrowser(place, 'A portal');
     else if (isKind(vnode, 'provider')) {
       const orphanContext = place.orphanContext || !place.owner;
-      const above = place.above | PROVIDED;
-      this.write(vnode.children, { ...place, mounted: standIn(vnode, place), above, orphanContext });
-    } else for (const child of vnode.children) this.write(child, place);
+      const mounted = this.#renders.recordFor(vnode, place);
+      this.write(vnode.children, { ...place, mounted, above: place.above | PROVIDED, orphanContext });
+    } else if (isKind(vnode, 'lazy')) this.#computed(vnode, place, () => vnode.data.render.call(undefined));
+    else if (isKind(vnode, 'consumer')) this.#computed(vnode, place, renderConsumer);
+    else if (isKind(vnode, 'observer')) this.#computed(vnode, place, renderObserver);
+    else if (isKind(vnode, 'id')) this.#withId(vnode, place);
+    else if (isKind(vnode, 'awaited')) this.#awaited(vnode, place);
+    else for (const child of vnode.children) this.write(child, place);
+  }
+
+  /** Calls the user's code for the record of a place, and notes what that reads. */
+  #render(place: Place, render: () => Child, isFallback = false): Child {
+    return this.#renders.render(place, render, this.#sleepers, isFallback);
+  }
+
+  /** Writes a node whose content a function gives. */
+  #computed<Source extends ViewNode>(
+    vnode: Source,
+    place: Place,
+    render: (mounted: Mounted<Source>) => Child,
+  ): void {
+    const mounted = this.#renders.recordFor(vnode, place);
+    const inside = { ...place, mounted };
+    this.write(
+      this.#render(inside, () => render(mounted)),
+      inside,
+    );
+  }
+
+  #withId(vnode: IdNode, place: Place): void {
+    const mounted = this.#renders.recordFor(vnode, place) as IdRecord;
+    const inside = { ...place, mounted };
+    const id = idFor(mounted);
+    if (this.#isAdopted(place)) this.#html.comment(ID_PREFIX + id);
+    this.write(
+      this.#render(inside, () => vnode.data.call(undefined, id)),
+      inside,
+    );
+  }
+
+  #awaited(vnode: AwaitedNode, place: Place): void {
+    const mounted = this.#renders.recordFor(vnode, place) as AwaitedRecord;
+    const result = this.#renders.resultFor(mounted);
+    const writeTo = (writer: ViewWriter, inside: Place) =>
+      writer.write(
+        writer.#render(inside, () => renderAwaited(mounted, mounted.state?.result)),
+        inside,
+      );
+    const inside = { ...place, mounted };
+    if (!result && this.#renders.defer(mounted, this.#scout(inside, writeTo))) return;
+
+    const waits = this.#isAdopted(place) ? this.#waits : undefined;
+    const range = waits?.open(vnode, result, inside);
+    if (!result || (range?.isHeld && place.owner))
+      this.#sleepers?.needBrowser(place, 'What awaited() is waiting for');
+    writeTo(this, range?.place ?? inside);
+    range?.close();
+  }
+
+  /** Gives a function that writes at this point into HTML that nobody reads, to start what that waits for. */
+  #scout(place: Place, writeTo: (writer: ViewWriter, place: Place) => void): () => void {
+    const { state, depth } = this.#html.current;
+    const nesting = this.#depth;
+    return () => {
+      const html = new HtmlWriter();
+      html.enter(state, depth);
+      const writer = new ViewWriter(html, this.#renders, {});
+      writer.#depth = nesting;
+      writeTo(writer, { ...TOP, mounted: place.mounted });
+    };
+  }
+
+  /** Whether a browser may render this place again, and a comment can tell it of the server's work. */
+  #isAdopted({ owner }: Place): boolean {
+    const { inert, htmlTag } = this.#html.current.state;
+    return (!this.#sleepers || !!owner) && !inert && !holdsOnlyText(htmlTag);
   }
 
   #element(vnode: ElementNode, place: Place): void {
@@ -138,12 +208,16 @@ export class ViewWriter {
 
   #component(vnode: ClassNode | FunctionNode, place: Place): void {
     const styles = vnode.type.styles as Styles | undefined;
-    const mounted = standIn(vnode, place);
+    const mounted = this.#renders.recordFor(vnode, place);
     if (styles) this.styles.add(styles, mounted);
     const scopes = styles ? [styles.id, ...(place.scopes ?? [])] : (place.scopes ?? []);
     const inside: Place = { ...place, mounted, scopes, styled: place.styled || !!styles };
     try {
-      if (isKind(vnode, 'function')) this.write(renderFunction(vnode), inside);
+      if (isKind(vnode, 'function'))
+        this.write(
+          this.#render(inside, () => renderFunction(vnode)),
+          inside,
+        );
       else this.#instance(mounted as ClassRecord, place, inside);
     } catch (error) {
       notePlace(error, mounted);
@@ -152,27 +226,26 @@ export class ViewWriter {
   }
 
   #instance(mounted: ClassRecord, place: Place, within: Place): void {
-    const { vnode } = mounted;
-    const instance = instanceFor(mounted);
-    giveProps(instance, vnode.type, vnode.props);
-    this.#placed.push(mounted);
+    const instance = this.#renders.instanceFor(mounted);
     const sleeper = this.#sleepers?.enter(instance, mounted, place);
     const inside = sleeper
       ? { ...within, owner: sleeper, atTop: true, key: '', path: '', content: sleeper.content }
       : within;
     if (instance.willMount || instance.didMount) this.#sleepers?.noteMountHook(instance, inside);
-    instance.willMount?.();
+    const content = this.#render(inside, () => {
+      instance.willMount?.();
+      return instance.render();
+    });
     if (instance.didCatch)
-      this.#guarded(instance, { ...inside, above: inside.above | (inside.owner ? GUARDED : 0) });
-    else this.write(instance.render(), inside);
+      this.#guarded(instance, content, { ...inside, above: inside.above | (inside.owner ? GUARDED : 0) });
+    else this.write(content, inside);
     if (sleeper) this.#sleepers?.leave(sleeper);
   }
 
   /** Writes a boundary's content, or after an error in it, what the boundary shows then. */
-  #guarded(boundary: Instance, place: Place): void {
-    const content = boundary.render();
+  #guarded(boundary: Instance, content: Child, place: Place): void {
     const depth = this.#depth;
-    const undo = [this.#html.mark(), this.#sleepers?.mark(place.owner)];
+    const undo = [this.#html.mark(), this.#sleepers?.mark(place.owner), this.#waits?.mark()];
     const digests = { ...place.content };
     try {
       this.write(content, place);
@@ -181,15 +254,11 @@ export class ViewWriter {
       if (place.content) Object.assign(place.content, digests);
       this.#depth = depth;
       this.#sleepers?.caught.set(error, boundary);
-      boundary.didCatch?.(error);
-      this.write(boundary.render(), place);
+      const recover = () => {
+        boundary.didCatch?.(error);
+        return boundary.render();
+      };
+      this.write(this.#render(place, recover, true), place);
     }
   }
-}
-
-/** A node of the tree that contexts are read through. It counts as queued, so `setState` queues nothing. */
-function standIn<Source extends ViewNode>(vnode: Source, place: Place): Mounted<Source> {
-  const mounted = new Mounted(vnode, place.mounted, 0, undefined as never);
-  mounted.flags = DIRTY;
-  return mounted;
 }

@@ -3,11 +3,14 @@ import type { ClassNode, FunctionNode } from './component/instance.ts';
 import type { CommentNode } from './nodes/comment.ts';
 import type { LazyNode } from './nodes/lazy.ts';
 import type { RawNode } from './nodes/raw.ts';
+import type { IdNode } from './nodes/with-id.ts';
 import type { ElementNode } from './render/element.ts';
 import type { GuestNode } from './render/guest.ts';
 import type { Mounted } from './render/mounted.ts';
 import type { TextNode } from './render/text.ts';
+import type { ObserverNode } from './stores/observe.ts';
 import type { Kind, ViewNode } from './vnode.ts';
+import type { AwaitedNode } from './waiting/awaited.ts';
 
 /** The description of each kind of node, for code that reads a tree without rendering it to the DOM. */
 interface Nodes {
@@ -22,6 +25,9 @@ interface Nodes {
   function: FunctionNode;
   provider: ProviderNode;
   consumer: ConsumerNode;
+  observer: ObserverNode;
+  awaited: AwaitedNode;
+  id: IdNode;
 }
 
 /** A node of one kind. Its driver tells TypeScript that the nodes of other kinds are not this one. */

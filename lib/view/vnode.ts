@@ -1,4 +1,5 @@
 import type { Mounted } from './render/mounted.ts';
+import type { Result } from './waiting/settled.ts';
 
 declare const brand: unique symbol;
 
@@ -52,7 +53,10 @@ export type Kind =
   | 'class'
   | 'function'
   | 'provider'
-  | 'consumer';
+  | 'consumer'
+  | 'observer'
+  | 'awaited'
+  | 'id';
 
 /**
  * How one kind of node is rendered. A node carries its driver, so the renderer names no kind and a
@@ -73,6 +77,8 @@ export interface Driver<Own extends Mounted = Mounted> {
   refresh?(mounted: Own): void;
   /** The function that takes the errors of descendants, if this node takes them. */
   catcher?(mounted: Own): ((error: unknown) => void) | undefined;
+  /** An `awaited`'s: starts its load, or takes the result that a server has sent. */
+  startWait?(mounted: Own, sent: Result | undefined): void;
   /** A template's: gives a node its `props` and `children`. See `expanded`. */
   expand?(node: Own['vnode']): void;
   /** A template's: makes its record that of an ordinary element, which any other can be patched into. */

@@ -67,7 +67,10 @@ export const domProjects = runs.map(([mode, engine], index): ViteUserConfig => {
   if (!executable) return { test: { name, include: ['tests/dom/missing-engine.ts'], provide: { engine } } };
   return mergeConfig(modes[mode], {
     // Named, because finding one only when a test imports it would reload the page under that test.
-    optimizeDeps: { include: ['fast-check'], noDiscovery: true },
+    optimizeDeps: {
+      include: ['fast-check', 'rxjs', 'nanostores', '@preact/signals-core'],
+      noDiscovery: true,
+    },
     test: {
       name,
       testTimeout: 60_000,

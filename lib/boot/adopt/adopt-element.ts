@@ -1,4 +1,4 @@
-import { ruleFor } from '../../markup/attribute-rules.ts';
+import { isLeave, ruleFor } from '../../markup/attribute-rules.ts';
 import { HTML, namespaceOf } from '../../markup/namespaces.ts';
 import { attributesDigest } from '../../resume/digest.ts';
 import type { ElementMark } from '../../resume/element-mark.ts';
@@ -60,7 +60,8 @@ export function adoptElement(
     props.style != null &&
     (!(element as HTMLElement).style?.length ||
       (!isAsWritten && element.getAttribute('style') !== markup.get('style')));
-  const isDue = (name: string) => isLive(name) || (name === 'style' && needsStyle);
+  const isDue = (name: string) =>
+    isLive(name) || isLeave(name, props[name]) || (name === 'style' && needsStyle);
   // At the top, the mark may also name the styles of components that are still asleep.
   if (!isTop) element.removeAttribute(SCOPE_ATTRIBUTE);
   if (!isTop || !element.hasAttribute(SCOPE_ATTRIBUTE)) markScope(mounted);

@@ -1,6 +1,6 @@
 import { keyDigest, mix, spell } from '../../resume/digest.ts';
 import type { Written } from '../../resume/element-mark.ts';
-import { keyText } from '../../resume/format.ts';
+import { ID_PREFIX, keyText } from '../../resume/format.ts';
 import { holds } from '../../view/kinds.ts';
 import { collectLeaves, type Leaf } from '../../view/render/displaced-text.ts';
 import { type ElementRecord, loneText } from '../../view/render/element.ts';
@@ -11,29 +11,33 @@ import { staticAttributes } from '../../view/render/static-attributes.ts';
 import { bindText, type TextRecord, textOf } from '../../view/render/text.ts';
 import { SCOPE_ATTRIBUTE } from '../../view/styles/scope-attribute.ts';
 import { type Child, expanded } from '../../view/vnode.ts';
+import type { AwaitedRecord } from '../../view/waiting/awaited.ts';
+import type { HandlersHook } from '../missed-events.ts';
+import { adoptAwaited } from './adopt-awaited.ts';
 import { adoptElement } from './adopt-element.ts';
 import { Cursor, type Source, type Stretch } from './cursor.ts';
 import { isUnclaimed, Lot, markedChildren, markOf, tagOf } from './lot.ts';
 import { noteMismatch } from './mismatches.ts';
 import { hasAll } from './repair-attributes.ts';
+import type { SentResults } from './wait-range.ts';
 
 /** Gives new records the nodes that the server wrote for them, and makes only those that are not there. */
 export class Adoption implements Source {
   readonly since: number;
   readonly reserved = new Set<Node>();
+  /** What the server has waited for. */
+  readonly results: SentResults;
   /** The record of the registered component that is rendering, above which keys do not count. */
   owner: Mounted | undefined;
-  /** Called for each element that has handlers. It tells whether the element's content is to stay as it is. */
-  onHandlers:
-    | ((mounted: ElementRecord, markup: ReadonlyMap<string, string>, events: string[]) => boolean)
-    | undefined;
+  onHandlers: HandlersHook | undefined;
   /** Has the first say on each record, and tells whether it has dealt with it. */
   onRecord: ((mounted: Mounted, cursor: Cursor) => boolean) | undefined;
   #cursor: Cursor | undefined;
   #outermost: Cursor | undefined;
 
   /** `since` is the moment of boot. Without one, nothing is known of what scripts have done. */
-  constructor(since = Number.POSITIVE_INFINITY) {
+  constructor(results: SentResults, since = Number.POSITIVE_INFINITY) {
+    this.results = results;
     this.since = since;
   }
 
@@ -59,6 +63,11 @@ export class Adoption implements Source {
     return cursor;
   }
 
+  /** Another adoption of the same page, for a part that renders later. */
+  fork(): Adoption {
+    return Object.assign(new Adoption(this.results, this.since), { owner: this.owner });
+  }
+
   /** For the renderer: adopts nodes for a new record if it stands in the cursor's parent, and tells whether it does. */
   readonly adopter = (mounted: Mounted): boolean => {
     const cursor = this.#cursor;
@@ -80,6 +89,12 @@ export class Adoption implements Source {
     } else if (holds(mounted, 'comment')) {
       content.node('#comment', mounted.vnode.data);
       this.#leaves(mounted, cursor);
+    } else if (holds(mounted, 'awaited')) adoptAwaited(this, mounted as AwaitedRecord, cursor);
+    else if (holds(mounted, 'id')) {
+      const marker = cursor.findComment(ID_PREFIX);
+      mounted.state = marker?.data.slice(ID_PREFIX.length) ?? null;
+      if (marker) cursor.discard(marker);
+      mounted.vnode.driver.create(mounted, null);
     } else if (holds(mounted, 'portal'))
       this.#with(undefined, () => mounted.vnode.driver.create(mounted, null));
     else mounted.vnode.driver.create(mounted, null);

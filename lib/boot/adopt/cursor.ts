@@ -112,6 +112,12 @@ export class Cursor {
     return text;
   }
 
+  /** The next comment before an element that starts with `prefix`, if there is one. */
+  findComment(prefix: string): Comment | undefined {
+    for (const node of this.#gap()) if (node instanceof Comment && node.data.startsWith(prefix)) return node;
+    return undefined;
+  }
+
   /** Takes a node without a mark, such as a comment or a part of raw HTML, preferring one that `fits`. */
   takeLike(name: string, fits: (node: ChildNode) => boolean): ChildNode | undefined {
     const like = [...this.#gap()].filter(

@@ -22,16 +22,20 @@ export class Lot {
   /** What the server wrote, unless its HTML has no marks. */
   readonly written: Written | undefined;
   /** Those without a key, by their numbers. One that a script has taken away leaves a hole. */
-  readonly #unkeyed: (Element | undefined)[] = [];
+  #unkeyed: (Element | undefined)[] = [];
   readonly #keyed = new Map<string, Element[]>();
+  /** Those at the top of an `awaited`, which has a lot of its own. */
+  #inner: Element[] = [];
   #next = 0;
 
-  constructor(elements: readonly Element[], written: Written | undefined) {
+  constructor(elements: readonly Element[], written: Written | undefined, prefix = '') {
     this.written = written;
     for (const element of elements) {
       const key = element.getAttribute(KEY_ATTRIBUTE);
-      const id = written ? element.getAttribute(MARK_ATTRIBUTE)?.split('.', 1)[0] : key && `:${key}`;
-      if (id?.startsWith(':')) {
+      const whole = written ? element.getAttribute(MARK_ATTRIBUTE)?.split('.', 1)[0] : key && `:${key}`;
+      const id = whole?.startsWith(prefix) ? whole.slice(prefix.length) : whole;
+      if (written && id?.includes('~')) this.#inner.push(element);
+      else if (id?.startsWith(':')) {
         if (!this.#keyed.get(id)?.push(element)) this.#keyed.set(id, [element]);
       } else {
         const index = id ? Number(id) : this.#unkeyed.length;
@@ -53,7 +57,18 @@ export class Lot {
 
   /** The elements that have not been handed out. */
   get rest(): Element[] {
-    return [...this.#unkeyed, ...this.#keyed.values()].flatMap((each) => each ?? []);
+    return [...this.#unkeyed, ...this.#keyed.values(), this.#inner].flatMap((each) => each ?? []);
+  }
+
+  /** Hands the elements among or inside some nodes to a new lot, in which each id starts with `prefix`. */
+  split(nodes: readonly Node[], written: Written | undefined, prefix: string): Lot {
+    const tops = new Set<Node | null>(nodes);
+    const isInside = (node: Node | null | undefined): boolean =>
+      !!node && (tops.has(node) || isInside(node.parentNode));
+    const elements = (this.written ? this.#inner : this.rest).filter(isInside);
+    if (this.written) this.#inner = this.#inner.filter((element) => !isInside(element));
+    else this.#unkeyed = this.#unkeyed.filter((element) => !isInside(element));
+    return new Lot(elements, written, written && prefix);
   }
 
   takeKeyed(tag: string, key: string): Element | undefined {

@@ -12,6 +12,7 @@ import { readPageState } from './read-page-state.ts';
 import { oldSleeper, readSleepers } from './read-sleepers.ts';
 import type { Revival } from './revival.ts';
 import { reviveArrow } from './revive-arrow.ts';
+import { revivePromise, reviveStore, wakeOnChanges } from './revive-shared.ts';
 import { viewRevivers } from './revive-view.ts';
 
 /** What element classes add to the booting of a state. A bundle that does without leaves them all out. */
@@ -55,12 +56,15 @@ export function readPage(
     }),
     ...viewRevivers(revival),
     arrow: reviveArrow,
+    store: reviveStore,
+    promise: revivePromise,
     sleeper: oldSleeper,
   };
   const reader = readState(state.records, new Map(Object.entries(revivers)));
   const page = readSleepers(state, reader, revival);
   const outermost = page.sleepers.filter(({ parent }) => !parent);
   const root = reader.read(state.root);
+  wakeOnChanges(reader.read(state.stores), page.sleepers);
   const lost = marks.place(page);
   // One damaged part does not stop the rest, if there is a rest.
   if (lost.size > 0 && lost.size === outermost.length && root === outermost[0]?.instance)

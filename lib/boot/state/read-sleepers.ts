@@ -13,6 +13,7 @@ import { filled } from '../../resume/revive-data.ts';
 import type { Reviver, StateReader } from '../../resume/state-reader.ts';
 import { Component } from '../../view/component/component.ts';
 import type { Instance } from '../../view/component/instance.ts';
+import { sentResults } from '../adopt/wait-range.ts';
 import { type Page, Sleeper } from '../wake/sleeper.ts';
 import type { Revival } from './revival.ts';
 import { componentClass } from './revive-view.ts';
@@ -33,6 +34,7 @@ export function readSleepers(state: PageState, { read, build }: StateReader, { s
     version: state.version,
     prefix: state.prefix ?? '',
     sleepers: [],
+    results: sentResults(read(state.awaited)),
     since: 0,
     build(record) {
       const { length } = steps;

@@ -1,20 +1,12 @@
 import { READS } from '../../resume/format.ts';
 import { type ClassRecord, place, shownProps, shownState } from '../../view/component/instance.ts';
-import { commentNode } from '../../view/nodes/comment.ts';
 import { collectLeaves } from '../../view/render/displaced-text.ts';
 import { HOST, LEVEL, PREPARED, STARTED, TEXTS } from '../../view/render/flags.ts';
-import { hostOf, Mounted, parentOf, requireTeardown, type Slot } from '../../view/render/mounted.ts';
+import { hostOf, type Mounted, parentOf, requireTeardown, type Slot } from '../../view/render/mounted.ts';
 import type { Cursor, Stretch } from '../adopt/cursor.ts';
+import { holder } from '../adopt/holder.ts';
 import { followContexts, returnLoans } from './contexts.ts';
 import type { Sleeper } from './sleeper.ts';
-
-/** A record that only holds a node, which no child is ever patched into. */
-function holder(parent: Mounted, dom: ChildNode, index: number): Mounted {
-  const record = new Mounted(commentNode(''), parent, index, parent.target);
-  record.dom = dom;
-  record.key = record;
-  return record;
-}
 
 /** Lets a component whose render threw go on showing what the server wrote, until a render succeeds. */
 export function holdNodes(component: Mounted, { parent, before, after }: Stretch): void {

@@ -7,12 +7,15 @@ import { performNow } from '../../view/render/scheduler.ts';
 import { teardown } from '../../view/render/teardown.ts';
 import type { Stretch } from '../adopt/cursor.ts';
 import { stopWatching } from '../adopt/page-changes.ts';
+import type { SentResults } from '../adopt/wait-range.ts';
 
 /** What the sleepers of one state share. */
 export interface Page {
   readonly version: number;
   readonly prefix: string;
   readonly sleepers: Sleeper[];
+  /** What the server has waited for. */
+  readonly results: SentResults;
   /** The moment of its boot, for `page-changes.ts`. */
   since: number;
   /** Builds a component whose record stood in its row. */

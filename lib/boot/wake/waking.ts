@@ -32,7 +32,7 @@ export class Waking {
   constructor(top: Sleeper, wakesReaders: boolean) {
     this.#top = top;
     this.#wakesReaders = wakesReaders;
-    this.#adoption = new Adoption(top.page.since);
+    this.#adoption = new Adoption(top.page.results, top.page.since);
     this.#adoption.onRecord = (part, cursor) =>
       holds(part, 'class') && this.#component(part as ClassRecord, cursor);
     this.#reserve(top);

@@ -3,6 +3,7 @@ import { requireTeardown } from '../render/mounted.ts';
 import { anchorAt } from '../render/placement.ts';
 import { createChildren, patchChildren } from '../render/reconcile.ts';
 import { afterPatch, guard } from '../render/scheduler.ts';
+import { dropUnread } from '../stores/read-store.ts';
 import type { Child, Driver, Props } from '../vnode.ts';
 import {
   applyStyles,
@@ -20,7 +21,7 @@ import {
 } from './instance.ts';
 
 function cancelOwned(mounted: ClassRecord, instance: Instance): void {
-  for (const link of instance[owned]?.splice(0) ?? []) guard(mounted, () => link.cancel());
+  for (const end of instance[owned]?.splice(0) ?? []) guard(mounted, end);
 }
 
 function takeProps(mounted: ClassRecord, instance: Instance): void {
@@ -47,6 +48,7 @@ function render(mounted: ClassRecord, instance: Instance): Child[] {
   const { props, state } = instance;
   try {
     const child = instance.render();
+    if (mounted.cleanup) dropUnread(mounted);
     instance[shownProps] = props;
     instance[shownState] = state;
     return [child];

@@ -243,7 +243,7 @@ describe('the lifecycle', () => {
     view.root.unmount();
     listens.own(ticks.signal.handle(listens.add));
     expect([ticks.listenerCount, subscription.cancel.mock.calls.length]).toEqual([0, 1]);
-    expect(() => listens.own(() => {})).toThrow(saying('cancel()', 'own'));
+    expect(() => listens.own(42)).toThrow(saying('cancel()', 'own'));
   });
 });
 

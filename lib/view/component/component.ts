@@ -1,11 +1,13 @@
 import { explain } from '../../markup/explain.ts';
+import type { Subscribable } from '../../signal/subscribable.ts';
 import { FORCED, REMOVED } from '../render/flags.ts';
 import { schedule } from '../render/scheduler.ts';
+import { readStore } from '../stores/read-store.ts';
 import { type Child, describe, noChildren, noProps, type Props, ViewNode, type VNode } from '../vnode.ts';
 import { classDriver } from './class-driver.ts';
 import { type Context, read } from './context.ts';
+import { endingOf, type Ownable } from './ending.ts';
 import {
-  type Cancellable,
   childrenIn,
   driverOfClass,
   given,
@@ -122,29 +124,32 @@ export abstract class Component<
   }
 
   /**
-   * Cancels a link or a subscription when the component unmounts, or now if it already has.
+   * Ends something when the component unmounts, or now if it already has. It takes a function, a link or a
+   * subscription, an AbortController or a Disposable, and gives it back.
    *
    * @example
    * didMount() { this.own(ticks.handle(() => this.update())); }
    */
-  own<Link extends Cancellable>(link: Link): Link {
-    if (typeof link?.cancel !== 'function') {
-      throw new TypeError(explain('own', this.constructor.name));
-    }
+  own<Link extends Ownable>(link: Link): Link {
+    const end = endingOf(link);
+    if (!end) throw new TypeError(explain('own', this.constructor.name));
     const self = rouse(internal(this));
-    if ((self[place]?.flags ?? 0) & REMOVED) link.cancel();
+    if ((self[place]?.flags ?? 0) & REMOVED) end();
     else {
       self[owned] ??= [];
-      self[owned].push(link);
+      self[owned].push(end);
     }
     return link;
   }
 
-  /** Reads the nearest provided value of a context, and renders again whenever it changes. */
-  use<Value>(context: Context<Value>): Value {
+  /** Reads a store, or the nearest provided value of a context, and renders again whenever it changes. */
+  use<Value>(source: Context<Value> | Subscribable<Value>): Value {
     const mounted = rouse(internal(this))[place];
     if (!mounted) throw new Error(explain('use', this.constructor.name));
-    return context[read](mounted);
+    const context = source as Partial<Context<Value>> | undefined;
+    return context?.[read]
+      ? context[read](mounted)
+      : (readStore(mounted, source as Subscribable<Value>) as Value);
   }
 
   /** @internal */

@@ -2,18 +2,13 @@ import { REMOVED } from '../render/flags.ts';
 import type { Mounted } from '../render/mounted.ts';
 import type { Child, Props, ViewNode } from '../vnode.ts';
 
-/** Something that `own` can end: a CallbackLink, or a subscription, whose `cancel` gives a Promise. */
-export interface Cancellable {
-  cancel(): unknown;
-}
-
 // Symbols keep the renderer's fields apart from a subclass's, and out of anything that lists its data.
 
 /** Where an instance is, or last was, mounted. */
 export const place: unique symbol = /* @__PURE__ */ Symbol();
 /** Where another instance shows this one's props, because it stood there already. */
 export const standIn: unique symbol = /* @__PURE__ */ Symbol();
-/** The links that an instance owns. */
+/** The functions that end what an instance owns. */
 export const owned: unique symbol = /* @__PURE__ */ Symbol();
 /** The props that an instance was made or updated with, whatever it has since taken over from others. */
 export const given: unique symbol = /* @__PURE__ */ Symbol();
@@ -32,7 +27,7 @@ export interface Instance {
   state: unknown;
   [place]?: ClassRecord;
   [standIn]?: ClassRecord;
-  [owned]?: Cancellable[];
+  [owned]?: (() => unknown)[];
   [given]?: Props;
   [shownProps]: Props;
   [shownState]: unknown;

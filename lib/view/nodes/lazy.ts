@@ -18,7 +18,8 @@ function renderLazy(mounted: LazyRecord): Child[] {
   return [child];
 }
 
-function isUnchanged(old: Dependencies, next: Dependencies): boolean {
+/** Whether two lists of dependencies have the same values. */
+export function isUnchanged(old: Dependencies, next: Dependencies): boolean {
   if (!old || !next || old.length !== next.length) return false;
   for (let index = 0; index < old.length; index++) if (!Object.is(old[index], next[index])) return false;
   return true;

@@ -1,4 +1,4 @@
-import type { AttributeRule } from '../../markup/attribute-rules.ts';
+import { type AttributeRule, isLeave } from '../../markup/attribute-rules.ts';
 import { attributeText, isMarkupProperty, isScriptUrl, refuseName } from '../../markup/attributes.ts';
 import { classText } from '../../markup/class-text.ts';
 import { explain } from '../../markup/explain.ts';
@@ -6,6 +6,7 @@ import { attributeNamespace } from '../../markup/namespaces.ts';
 import { warnOfScriptUrl, warnOfSpelling } from '../development.ts';
 import { EDITABLE, NEW } from './flags.ts';
 import { setStyle } from './inline-style.ts';
+import { setLeave } from './leave.ts';
 import { setHandler } from './listeners.ts';
 import type { Mounted } from './mounted.ts';
 import { setRef } from './ref.ts';
@@ -51,7 +52,8 @@ export function setProperty(element: Element, name: string, value: unknown): boo
 
 function setPlainAttribute(element: Element, { name, kind, target }: AttributeRule, value: unknown): void {
   warnOfSpelling(element, name);
-  let text = attributeText(target, value);
+  if (name === 'leave') setLeave(element, value);
+  let text = isLeave(name, value) ? null : attributeText(target, value);
   if (text && kind === 'url' && isScriptUrl(target, text)) {
     warnOfScriptUrl(element, target);
     text = null;

@@ -4,6 +4,7 @@ import type { Driver } from '../vnode.ts';
 import { type Setter, setAttribute, setProperty } from './attributes.ts';
 import { createElement, type ElementRecord, patchElement } from './element.ts';
 import { NAMESPACE } from './flags.ts';
+import { setLeave } from './leave.ts';
 import { requireTeardown } from './mounted.ts';
 
 /** By tag, the mounted elements whose class is not defined yet. */
@@ -21,6 +22,8 @@ const hasOwnApi = (element: Element, name: string) => name in element && !(name 
 /** Objects are properties. Other values are attributes, and properties too where the class has one. */
 const setOnCustomElement: Setter = (mounted, element, rule, value, previous, at) => {
   const { name } = rule;
+  // A class with a `leave` of its own gets it.
+  if (name === 'leave' && !(name in Object.getPrototypeOf(element))) setLeave(element, value);
   if (isShared(rule)) setAttribute(mounted, element, rule, value, previous, at);
   else if (isRich(value)) {
     if (previous != null && !isRich(previous)) element.removeAttribute(name);

@@ -1,5 +1,6 @@
 import { collectLeaves, isDisplaced, isLeaf, type Leaf, restoreTexts } from './displaced-text.ts';
 import { GUEST, HOST, TEXTS } from './flags.ts';
+import { lingers, seeOff } from './leave.ts';
 import { hostOf, type Mounted, parentOf, type Slot } from './mounted.ts';
 
 /** The child of the DOM parent that marks a leaf's place, or `null` if a script has taken it away. */
@@ -52,11 +53,13 @@ export function detach(parent: Mounted, slots: readonly Slot[]): boolean {
   const host = hostOf(parent);
   const leaves = collectLeaves(slots);
   let inPlace = 0;
+  let isPlain = true;
   for (const leaf of leaves) {
     if (host.flags & TEXTS && isDisplaced(leaf)) restoreTexts(host);
     if (leaf.dom.parentNode === target) inPlace++;
+    isPlain &&= !lingers(leaf.dom);
   }
-  if (inPlace > 1 && inPlace === leaves.length && inPlace === target.childNodes.length) {
+  if (isPlain && inPlace > 1 && inPlace === leaves.length && inPlace === target.childNodes.length) {
     // Nothing else is in the parent, and one call is much faster than one a node.
     target.textContent = '';
     host.gap = null;
@@ -65,7 +68,8 @@ export function detach(parent: Mounted, slots: readonly Slot[]): boolean {
   for (const leaf of leaves) {
     const node = leaf.dom;
     if (node.parentNode === target) host.gap = node.nextSibling;
-    node.remove();
+    if (lingers(node)) seeOff(node as Element, parent);
+    else node.remove();
   }
   return inPlace > 0;
 }

@@ -1,4 +1,4 @@
-import { type AttributeRule, ruleFor } from '../../markup/attribute-rules.ts';
+import { type AttributeRule, isLeave, ruleFor } from '../../markup/attribute-rules.ts';
 import {
   attributeError,
   attributeText,
@@ -46,7 +46,7 @@ export function staticText(rule: AttributeRule, value: unknown, tag: string, aro
         return styleText(value) || null;
       case 'text':
       case 'url': {
-        const text = attributeText(target, value);
+        const text = isLeave(name, value) ? null : attributeText(target, value);
         return text && kind === 'url' && isScriptUrl(target, text) ? null : text;
       }
       case 'handler':

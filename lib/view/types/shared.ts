@@ -60,6 +60,8 @@ export interface SharedAttributes<E, List = never> extends Optional<AriaAttribut
   key?: Key | null | undefined;
   /** Gets the element once it is in the DOM, and may return a clean-up. */
   ref?: Ref<E> | false | null | undefined;
+  /** Called when the element is removed. It stays in the page, inert, until the promise that this gives settles. */
+  leave?: ((element: E) => unknown) | false | null | undefined;
   /** A string, a map of booleans, or an array of these. */
   class?: ClassValue;
   /** CSS text, or a map of properties. Numbers get no unit. */

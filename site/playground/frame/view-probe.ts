@@ -29,7 +29,7 @@ const SHOWN = { components: 500, updates: 20, operations: 30, text: 300 };
 /** The renderer's causes, in the panel's words. */
 const CAUSES: Record<string, string> = {
   boot: 'at boot, for a hook, a ref, a portal or a property',
-  use: 'for a call of setState or update',
+  use: 'for a call of setState or update, or a change of a store',
   props: 'for new props or a new context',
   child: 'for a child that needs its props',
   context: 'for a child that needs its context',

@@ -1,0 +1,76 @@
+import { div, li, p, ul } from 'heddle/html';
+import { el, portal } from 'heddle/view';
+import { expect, onTestFinished, test, vi } from 'vitest';
+import { container, nextTask, stage } from '../testing/stage.ts';
+
+function leaving() {
+  const calls = [];
+  const leave = (element) => new Promise((resolve, reject) => calls.push({ element, resolve, reject }));
+  return { calls, leave };
+}
+
+test('a removed row stays, inert and deaf, until its promise settles, while the list goes on changing', async () => {
+  const { calls, leave } = leaving();
+  const onclick = vi.fn();
+  const list = (keys) => ul([...keys].map((key) => li({ key, leave, onclick }, key)));
+  const { box, update, all, html } = stage(list('abc'));
+  expect(html()).not.toContain('leave');
+  const [, b] = all('li');
+  update(list('ac'));
+  b.click();
+  expect([box.textContent, calls.map(({ element }) => element), b.inert]).toEqual(['abc', [b], true]);
+  expect(onclick).not.toHaveBeenCalled();
+  update(list('dcab'));
+  expect(all('li:not([inert])').map((row) => row.textContent)).toEqual([...'dcab']);
+  calls[0].resolve();
+  await expect.poll(() => box.textContent).toBe('dcab');
+
+  update(list(''));
+  expect(all('[inert]')).toHaveLength(4);
+  for (const { resolve } of calls) resolve();
+  await expect.poll(html).toBe('<ul></ul>');
+});
+
+test('only the top of what is removed leaves, and with its newest function', () => {
+  const [old, next, inner] = [vi.fn(), vi.fn(), vi.fn()];
+  const view = (leave) => div(p({ leave }, el('b', { leave: inner })));
+  const { update } = stage(view(old));
+  update(view(next));
+  update(div());
+  expect([old, next, inner].map(({ mock }) => mock.calls.length)).toEqual([0, 1, 0]);
+});
+
+test('without one any more, an element goes at once', () => {
+  const view = (leave) => div(p({ leave }));
+  const { update, html } = stage(view(() => new Promise(() => {})));
+  update(view(undefined));
+  update(div());
+  expect(html()).toBe('<div></div>');
+});
+
+test('it works at the top of a portal, and on a custom element', () => {
+  const { calls, leave } = leaving();
+  const outside = container();
+  const { update } = stage([portal(p({ leave }), outside), el('x-toast', { leave })]);
+  update([]);
+  expect(calls.map(({ element }) => element.isConnected && element.localName)).toEqual(['p', 'x-toast']);
+});
+
+test('an element goes when its function fails, which is reported unless an animation was cancelled', async () => {
+  const reported = vi.spyOn(window, 'reportError').mockImplementation(() => {});
+  onTestFinished(() => reported.mockRestore());
+  const cancelled = (element) => {
+    const animation = element.animate({ opacity: 0 }, 100_000);
+    const { finished } = animation;
+    animation.cancel();
+    return finished;
+  };
+  const { update, html } = stage([p({ leave: cancelled }), p({ leave: () => JSON.parse('{') })]);
+  update([]);
+  await nextTask();
+  expect([html(), reported.mock.calls]).toEqual(['', [[expect.any(SyntaxError)]]]);
+});
+
+test('text under that name is an attribute like any other', () => {
+  expect(stage(el('x-absence', { leave: 'annual' })).html()).toBe('<x-absence leave="annual"></x-absence>');
+});

@@ -1,0 +1,159 @@
+import { explain } from '../../markup/explain.ts';
+import { success } from '../../signal/outcome.ts';
+import { isUnchanged } from '../nodes/lazy.ts';
+import { DIRTY } from '../render/flags.ts';
+import { type Mounted, requireTeardown } from '../render/mounted.ts';
+import { createChildren, patchChildren } from '../render/reconcile.ts';
+import { schedule } from '../render/scheduler.ts';
+import { type Child, type Driver, leafNode, type ViewNode, type VNode } from '../vnode.ts';
+import { isThenable, type Result, resultOf, results } from './settled.ts';
+
+/** What `awaited` shows for a promise. */
+export interface AwaitedViews<Value> {
+  /** Until it settles. By default, nothing. */
+  pending?: Child;
+  /** Once it has a value. */
+  ready: (value: Value) => Child;
+  /** If it rejects. By default, the error goes to the nearest boundary. */
+  failed?: ((error: unknown) => Child) | undefined;
+}
+
+/** What `awaited` shows for a function that loads, and when it calls that again. */
+export interface LoaderViews<Value> extends Omit<AwaitedViews<Value>, 'failed'> {
+  /** What the function depends on. When one of these changes, it is aborted and called again. */
+  deps: readonly unknown[];
+  /** If it fails. `retry` calls it again. By default, the error goes to the nearest boundary. */
+  failed?: ((error: unknown, retry: () => void) => Child) | undefined;
+}
+
+type Loader = (signal: AbortSignal) => unknown;
+
+/** What `awaited` makes. */
+export type AwaitedNode = ViewNode<
+  null,
+  {
+    readonly source: PromiseLike<unknown> | Loader;
+    readonly views: Omit<LoaderViews<never>, 'deps'>;
+    /** What tells one load from another. The first is the promise or the function's text. */
+    readonly identity: readonly unknown[];
+    /** Whether the result is a module, which no page can carry. */
+    readonly isCode: boolean;
+  }
+>;
+
+/** One load. */
+export interface Wait {
+  readonly identity: readonly unknown[];
+  readonly stop: AbortController;
+  result: Result | undefined;
+  /** Settles once `result` is set. */
+  done?: Promise<void>;
+  /** While it shows the server's HTML, what renders its first children onto those nodes. */
+  takeOver?: ((children: Child[]) => void) | undefined;
+}
+
+/** Its state is its newest load. */
+export type AwaitedRecord = Mounted<AwaitedNode, Wait>;
+
+function call(load: Loader, signal: AbortSignal): unknown {
+  try {
+    return load(signal);
+  } catch (error) {
+    return Promise.reject(error);
+  }
+}
+
+/** Starts a load in the place of the last. With what a server has `sent`, a function need not be called. */
+export function startWait(mounted: AwaitedRecord, sent?: Result): Wait {
+  const { source, identity } = mounted.vnode.data;
+  mounted.state?.stop.abort();
+  const wait: Wait = { identity, stop: new AbortController(), result: sent };
+  mounted.state = wait;
+  requireTeardown(mounted);
+  if (sent && !isThenable(source)) return wait;
+  const promise = isThenable(source) ? source : call(source, wait.stop.signal);
+  const known = isThenable(promise) ? results.get(promise) : success(promise);
+  if (known) wait.result = known;
+  else {
+    wait.done = resultOf(promise as PromiseLike<unknown>).then((result) => {
+      if (wait.stop.signal.aborted) return;
+      wait.result = result;
+      schedule(mounted);
+    });
+  }
+  return wait;
+}
+
+/** What a record shows for the result that it has. */
+export function renderAwaited(mounted: AwaitedRecord, result: Result | undefined): Child[] {
+  const { pending, ready, failed } = mounted.vnode.data.views;
+  if (!result) return [pending];
+  if (result.ok) return [ready(result.value as never)];
+  if (!failed) throw result.error;
+  const { state } = mounted;
+  const retry = () => {
+    if (mounted.state !== state || state.stop.signal.aborted) return;
+    startWait(mounted);
+    schedule(mounted);
+  };
+  return [failed(result.error, retry)];
+}
+
+const awaitedDriver: Driver<AwaitedRecord> = {
+  kind: 'awaited',
+  create(mounted, anchor) {
+    // Hydration has started the wait already.
+    const { result } = mounted.state ?? startWait(mounted);
+    createChildren(mounted, renderAwaited(mounted, result), anchor);
+  },
+  patch(mounted) {
+    mounted.flags &= ~DIRTY;
+    const isSame = isUnchanged(mounted.state.identity, mounted.vnode.data.identity);
+    const wait = isSame ? mounted.state : startWait(mounted);
+    const { result, takeOver } = wait;
+    if (takeOver && !result) return;
+    const children = renderAwaited(mounted, result);
+    wait.takeOver = undefined;
+    if (takeOver) takeOver(children);
+    else patchChildren(mounted, children);
+  },
+  startWait,
+  teardown: (mounted) => mounted.state.stop.abort(),
+};
+
+/** Makes the node for a promise, or for a function that gives one. */
+export function awaitedNode(
+  source: PromiseLike<unknown> | Loader,
+  views: Partial<LoaderViews<never>>,
+  isCode: boolean,
+): AwaitedNode {
+  const isLoader = typeof source === 'function' && Array.isArray(views?.deps);
+  if (!(isLoader || isThenable(source)) || typeof views?.ready !== 'function')
+    throw new TypeError(explain('awaited'));
+  // Two loads that take turns in one place may have the same dependencies, but not the same code.
+  const identity = isLoader ? [`${source}`, ...(views.deps ?? [])] : [source];
+  return leafNode(awaitedDriver, null, { source, views: views as LoaderViews<never>, identity, isCode });
+}
+
+/**
+ * Shows `pending` until a promise settles, and then `ready` or `failed`. Only the newest promise counts. Make
+ * it outside `render`, or each render starts another.
+ *
+ * @example
+ * awaited(this.orders, { pending: p('Loading'), ready: (orders) => list(orders) })
+ */
+export function awaited<Value>(promise: PromiseLike<Value>, views: AwaitedViews<Value>): VNode;
+/**
+ * Calls `load` when the node is first rendered and whenever one of `deps` changes, and shows its result. The
+ * signal aborts when that is no longer wanted. A result that a server has waited for is sent with the page.
+ *
+ * @example
+ * awaited((signal) => getOrder(id, signal), { deps: [id], ready: (order) => h1(order.title) })
+ */
+export function awaited<Value>(
+  load: (signal: AbortSignal) => PromiseLike<Value> | Value,
+  views: LoaderViews<Value>,
+): VNode;
+export function awaited(source: PromiseLike<unknown> | Loader, views: Partial<LoaderViews<never>>): VNode {
+  return awaitedNode(source, views, false);
+}
