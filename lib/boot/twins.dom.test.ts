@@ -1,6 +1,7 @@
 import * as fc from 'fast-check';
 import { boot, hydrate } from 'heddle/boot';
-import { renderToString, serialize } from 'heddle/server';
+import { renderToStringAsync, serializeAsync } from 'heddle/server';
+import { Store } from 'heddle/signal';
 import { comp, mount } from 'heddle/view';
 import { expect, test } from 'vitest';
 import { acts, apps, calls, looksOf, Part, perform } from './testing/twins.ts';
@@ -29,27 +30,28 @@ const UNHEARD = ['click', 'type', 'tick', 'choose'];
 const FOREIGN = ['addClass', 'addAttribute', 'append', 'prepend', 'wrap', 'remove', 'translate', 'resize'];
 
 test.each([
-  ['resumes', serialize, () => boot(Part), UNHEARD, 1],
-  ['is hydrated with marks', (view) => renderToString(view, { marks: true }), hydrate, UNHEARD, 2],
+  ['resumes', serializeAsync, () => boot(Part), UNHEARD, 1],
+  ['is hydrated with marks', (view) => renderToStringAsync(view, { marks: true }), hydrate, UNHEARD, 2],
   // Without marks, what scripts have done by then cannot be told from other data, and is corrected.
-  ['is hydrated without marks', renderToString, hydrate, [...UNHEARD, ...FOREIGN], 3],
+  ['is hydrated without marks', renderToStringAsync, hydrate, [...UNHEARD, ...FOREIGN], 3],
 ])(
   'a page that %s behaves as its mounted twin, whatever is done to it',
   async (_, write, start, without, seed) => {
     let heard = 0;
-    const check = (props, before, after) => {
+    const check = async (props, before, after) => {
+      const view = () => comp(Part, { ...props, store: new Store(0) });
       const twin = receive('');
-      const root = mount(comp(Part, props), twin);
+      const root = mount(view(), twin);
       const expected = play(twin, () => {}, before, after);
       root.unmount();
-      const page = receive(write(comp(Part, props)));
-      const actual = play(page, () => start(comp(Part, props), page), before, after);
+      const page = receive(await write(view()));
+      const actual = play(page, () => start(view(), page), before, after);
       for (const [step, looks] of expected.looks.entries())
         expect(actual.looks[step], `step ${step}`).toBe(looks);
       expect(actual.calls).toEqual(expected.calls);
       heard += actual.calls.length;
     };
-    await fc.assert(fc.property(apps, acts(...without), acts(), check), { seed, numRuns: 300 });
+    await fc.assert(fc.asyncProperty(apps, acts(...without), acts(), check), { seed, numRuns: 300 });
     expect(heard).toBeGreaterThan(200);
   },
 );

@@ -156,6 +156,27 @@ describe.each(Object.entries(WAYS))('under %s', (way, [write, start]) => {
     expect(isKept()).toBe(true);
   });
 
+  test('a boundary’s fallback replaces the server’s nodes if ready throws only in the browser', async () => {
+    let ready = p;
+    const App = define(
+      'App',
+      (self) => [
+        self.state.failed ? 'sorry' : awaited(async () => 'a', { deps: [], ready }),
+        button({ onclick() {} }),
+      ],
+      {
+        didCatch() {
+          this.setState({ failed: true });
+        },
+      },
+    );
+    const { page, click } = await open(App, () => {
+      ready = () => JSON.parse('{');
+    });
+    click('button');
+    expect(page.innerHTML).toBe('sorry<button></button>');
+  });
+
   test('a load with other deps than the server’s does not get its result', async () => {
     let id = 1;
     const App = define('App', (self) =>

@@ -27,9 +27,13 @@ function adoptRange(adoption: Adopting, mounted: Mounted, range: WaitRange, rend
   if (cursor.settle(() => collectLeaves(mounted.children))) noteMismatch(mounted);
 }
 
+function holdRange(mounted: Mounted, range: WaitRange): void {
+  mounted.children = nodesOf(range).map((node, index) => holder(mounted, node, index));
+}
+
 /** Lets an `awaited` show the server's nodes until it has its own result, and render onto them then. */
 function hold(adoption: Adopting, mounted: AwaitedRecord, range: WaitRange): void {
-  mounted.children = nodesOf(range).map((node, index) => holder(mounted, node, index));
+  holdRange(mounted, range);
   mounted.state.takeOver = (children) => {
     const nodes = nodesOf(range);
     const edits = editsIn(mounted.target).filter(([{ target }]) =>
@@ -60,6 +64,10 @@ export function adoptAwaited(adoption: Adopting, mounted: AwaitedRecord, cursor:
   try {
     if (range.isHeld) hold(adoption.fork(), mounted, range);
     else adoptRange(adoption, mounted, range, create);
+  } catch (error) {
+    // As a component that throws does, it keeps what it showed until something replaces that.
+    holdRange(mounted, range);
+    throw error;
   } finally {
     for (const node of nodesOf(range)) cursor.pass(node);
     for (const marker of range.isHeld ? [] : [range.start, range.end]) cursor.discard(marker);

@@ -1,7 +1,18 @@
 // Random apps and random acts, to hold a page that a server wrote against the same page mounted.
 import * as fc from 'fast-check';
 import { register } from 'heddle/resume';
-import { Component, comment, comp, createContext, el, flush, raw } from 'heddle/view';
+import {
+  awaited,
+  Component,
+  comment,
+  comp,
+  createContext,
+  el,
+  flush,
+  observe,
+  raw,
+  withId,
+} from 'heddle/view';
 
 const Theme = createContext('none');
 /** The calls of handlers, for whichever page is being acted on. */
@@ -10,6 +21,7 @@ export const calls = [];
 function viewOf(spec, self, id) {
   const [kind, detail, children] = spec;
   const { count, text, on } = self.state;
+  const { store } = self.props;
   const inside = () => children.map((child, index) => viewOf(child, self, `${id}.${index}`));
   const heard = (change) => (event) => {
     calls.push(`${event.type} ${id}`);
@@ -42,6 +54,14 @@ function viewOf(spec, self, id) {
       return Theme.consume((value) => el('i', value));
     case 'provide':
       return Theme.provide(`t${count}`, inside());
+    case 'add':
+      return el('button', { onclick: () => calls.push(`add ${id}`) && store.set(store.value + 1) }, 'add');
+    case 'total':
+      return detail % 2 ? self.use(store) : observe(store, (total) => el('i', total));
+    case 'id':
+      return withId(inside);
+    case 'wait':
+      return awaited(() => `w${count}`, { deps: [detail % 2 && count], ready: (value) => [value, inside()] });
     case 'when':
       return count % 2 === detail % 2 && inside();
     case 'list': {
@@ -51,6 +71,7 @@ function viewOf(spec, self, id) {
     case 'part':
       return comp([Part, Skipping, Hooked, Part][detail % 4], {
         specs: children,
+        store,
         id,
         wraps: detail < 4,
         ...(detail === 3 && { closure() {} }),
@@ -100,8 +121,23 @@ const LEAVES = [
   'theme',
   'pick',
   'note',
+  'add',
+  'total',
 ];
-const BRANCHES = ['box', 'box', 'details', 'provide', 'when', 'list', 'part', 'part', 'part'];
+const BRANCHES = [
+  'box',
+  'box',
+  'details',
+  'provide',
+  'when',
+  'list',
+  'id',
+  'wait',
+  'wait',
+  'part',
+  'part',
+  'part',
+];
 const specs = (depth) => {
   const leaf = fc.tuple(fc.constantFrom(...LEAVES), fc.nat(6), fc.constant([]));
   const node = depth
@@ -110,7 +146,7 @@ const specs = (depth) => {
   return fc.array(node, { minLength: 1, maxLength: 4 });
 };
 
-/** The props of a `Part`. */
+/** The props of a `Part`, but for its `store`. */
 export const apps = specs(3).map((all) => ({ specs: all, id: 'app', wraps: true }));
 
 const OURS = 'div:not(.foreign), section, button, input:not(.foreign), textarea, details, i, b';
