@@ -86,6 +86,28 @@ test('a side that is built without the compiler says that it needs it', async ()
   expect(() => window.eval(client)).toThrow("Build the client with Heddle's compiler too");
 });
 
+test.each(['', '<title>Shop</title>'])('a page with no body tag resumes, after %j', async (head) => {
+  const folder = project({
+    'app.ts': `
+      import { button } from 'heddle/html';
+      import { register } from 'heddle/resume';
+      import { Component, withId } from 'heddle/view';
+      export class App extends Component {
+        render() { return withId((id) => [button({ id, onclick: () => this.setState({ n: 1 }) }), this.state.n]); }
+      }
+      register({ App });`,
+    'server.ts': ARROWS['server.ts'],
+    'main.ts': ARROWS['main.ts'],
+  });
+  const { window } = new JSDOM(`<!doctype html>${head}${await serve(folder)}`, {
+    runScripts: 'outside-only',
+  });
+  const { id } = window.document.querySelector('button');
+  window.eval(await bundle(join(folder, 'main.ts')));
+  window.document.querySelector('button').click();
+  await expect.poll(() => window.document.body.innerHTML).toBe(`<button id="${id}"></button>1`);
+});
+
 test('bootComponents leaves the element classes out of a bundle, and boot does not', async () => {
   const folder = project({
     'lean.ts': `import { bootComponents } from 'heddle/boot'; bootComponents();`,

@@ -15,6 +15,13 @@ const unlisted: Page[] = [];
 /** Keeps later states from taking the nodes of one that has been accepted. */
 export const claimNodes = (page: Page): unknown => unlisted.push(page);
 
+/** In a page with no `<body>` tag, the parser leaves the comments that come first outside the body. */
+function moveIntoBody(first: Comment): void {
+  const comments: Comment[] = [];
+  for (let node: Node | null = first; node instanceof Comment; node = node.nextSibling) comments.push(node);
+  document.body.prepend(...comments);
+}
+
 /** Finds what the server marked for one state, by attribute and never by position, so that added nodes do no harm. */
 export class PageMarks {
   readonly #prefix: string;
@@ -111,6 +118,7 @@ export class PageMarks {
     this.#comments ??= this.#findComments();
     const name = RANGE_PREFIX + this.#prefix + index;
     const [start, end] = [this.#comments.get(name), this.#comments.get(`/${name}`)];
+    if (start && end?.parentNode === document.body && !document.body.contains(start)) moveIntoBody(start);
     return start && end?.parentNode === start.parentNode ? [start, end] : undefined;
   }
 
