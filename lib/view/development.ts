@@ -2,12 +2,25 @@ import { hasMode } from '../markup/mode.ts';
 import { heddleSpelling } from '../markup/spellings.ts';
 import { cssPropertyName } from '../markup/style.ts';
 import { isVoidTag } from '../markup/tags.ts';
+import type { Mounted } from './render/mounted.ts';
 import { type Child, type Props, ViewNode } from './vnode.ts';
 
 // Each export is one `if` that a production build folds to nothing. The bundler then drops the empty
 // function, its calls and its messages.
 
 declare const process: { env: { NODE_ENV?: string } };
+
+let mountHook: ((root: Mounted) => void) | undefined;
+
+/** Lets hot reload hear of each new tree. */
+export function onMount(hook: (root: Mounted) => void): void {
+  if (/* @__PURE__ */ hasMode() && process.env.NODE_ENV !== 'production') mountHook = hook;
+}
+
+/** Tells hot reload of a new tree. */
+export function noteMount(root: Mounted): void {
+  if (/* @__PURE__ */ hasMode() && process.env.NODE_ENV !== 'production') mountHook?.(root);
+}
 
 /** Warns of a key that two siblings share. */
 export function warnOfDuplicateKeys(children: readonly Child[]): void {

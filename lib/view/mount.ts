@@ -1,4 +1,5 @@
 import { explain } from '../markup/explain.ts';
+import { noteMount } from './development.ts';
 import { DIRTY, REMOVED } from './render/flags.ts';
 import { type Container, containerOf, type GuestRecord, guestDriver, guestNode } from './render/guest.ts';
 import { Mounted } from './render/mounted.ts';
@@ -31,6 +32,7 @@ export function mount(child: Child, container: Container | string): Root {
 export function mountWith(child: Child, container: Container, create: (root: GuestRecord) => void): Root {
   const holding = (content: Child) => guestNode(guestDriver, container, content);
   const mounted: GuestRecord = new Mounted(holding(child), null, 0, container);
+  noteMount(mounted);
 
   const root: Root = {
     update(next) {

@@ -13,6 +13,9 @@ const HELD = /^(click|submit)$/;
 
 let pages: Page[] = [];
 
+/** The sleepers of every page that still has one asleep, for hot reload. */
+export const allSleepers = (): Sleeper[] => pages.flatMap(({ sleepers }) => sleepers);
+
 /**
  * Has a page's sleepers wake when they are used, or have a handler on an event's way. It listens at the very top,
  * before the event has set out, so the handlers that waking adds get this same event from the browser.

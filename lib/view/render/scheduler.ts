@@ -29,6 +29,9 @@ let queue: Mounted[] = [];
 /** Synchronous renders that were asked for in the middle of a patch. */
 let postponed: (() => void)[] = [];
 
+/** Whether a render is running. */
+export const isPatching = (): boolean => patching;
+
 /** Calls user code on behalf of a node. An error is reported and never interrupts a patch. */
 export function guard(mounted: Mounted, call: () => void): void {
   try {

@@ -21,8 +21,8 @@ export interface ApiModule {
   items: ApiItem[];
 }
 
-/** These only repeat what others export. */
-const REPEATS = ['heddle', 'heddle/jsx-dev-runtime'];
+/** These only repeat what others export, or are for the dev server's own use. */
+const UNLISTED = ['heddle', 'heddle/jsx-dev-runtime', 'heddle/vite/runtime'];
 const printer = ts.createPrinter({ removeComments: true });
 
 const nameOf = (node: ts.Node): string | undefined => {
@@ -112,7 +112,7 @@ export function readApi(service: ts.LanguageService, entryPoints: Record<string,
   };
 
   const modules = Object.entries(entryPoints)
-    .filter(([specifier]) => !REPEATS.includes(specifier))
+    .filter(([specifier]) => !UNLISTED.includes(specifier))
     .map(([specifier, path]) => {
       const module = checker.getSymbolAtLocation(
         program.getSourceFile(absolute(path)) as ts.SourceFile,

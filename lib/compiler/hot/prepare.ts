@@ -1,0 +1,89 @@
+import type { NodeOf } from '../../macro/index.ts';
+import { isClass } from '../../macro/syntax/nodes.ts';
+import { isParseError, parseFile } from '../../macro/syntax/parse.ts';
+import { hasEffects, hasState } from './effects.ts';
+import { quoted, Rewrite } from './rewrite.ts';
+import { rewriteModule } from './rewrite-module.ts';
+import { isTypeOnly, TopLevel } from './top-level.ts';
+
+/** The entry point of `lib/hot/`. */
+export const HOT_RUNTIME = 'heddle/vite/runtime';
+
+/** The entry points that a file with components imports. */
+export const VIEW_ENTRIES = 'heddle(/(view|html|svg|resume|boot|elements|compiler/runtime))?';
+
+const VIEW = /* @__PURE__ */ new RegExp(`^${VIEW_ENTRIES}$`);
+/** A path or a usual alias. */
+const OWN_FILE = /^([./~#]|@\/)/;
+
+/** What only the dev server can tell about a script. */
+export interface Surroundings {
+  readonly file: string;
+  /** Whether its JSX is Heddle's. */
+  readonly hasJsx: boolean;
+  /** Whether the file that it imports by a specifier uses Heddle's view. */
+  usesView(specifier: string): Promise<boolean>;
+}
+
+/** Whether a file may hold components: it uses Heddle's view, or extends a class of the project. */
+function mayHoldComponents(top: TopLevel): boolean {
+  const importsView = top.program.body.some(
+    (node) => node.type === 'ImportDeclaration' && !isTypeOnly(node) && VIEW.test(node.source.value),
+  );
+  const extendsOwn = (name: string) => {
+    const node = top.valueOf(name);
+    return isClass(node) && !!node.superClass && OWN_FILE.test(top.originOf(node.superClass));
+  };
+  return importsView || [...top.declarations.keys()].some(extendsOwn);
+}
+
+/**
+ * Whether a file has state and imports components, as a table of routes does. After an edit of one of
+ * those, Vite runs it again with the next edit of a file that imports it, so it has to keep its state.
+ */
+async function standsBetween(top: TopLevel, { usesView }: Surroundings): Promise<boolean> {
+  const specifiers = [...new Set(Array.from(top.imports.values(), ({ module }) => module))];
+  const own = specifiers.filter((specifier) => OWN_FILE.test(specifier));
+  return hasState(top) && (await Promise.all(own.map(usesView))).includes(true);
+}
+
+/**
+ * Prepares a script for a dev server's browser. The `map` is missing if no code has moved, and the whole
+ * result if the script cannot be parsed, which Vite will report.
+ */
+export async function prepareForHotReload(
+  source: string,
+  surroundings: Surroundings,
+): Promise<{ code: string; map?: () => string } | undefined> {
+  const { file, hasJsx } = surroundings;
+  let program: NodeOf<'Program'>;
+  try {
+    program = parseFile(source, file);
+  } catch (error) {
+    if (isParseError(error)) return undefined;
+    throw error;
+  }
+  const top = new TopLevel(source, program);
+  const managesItself = source.includes('import.meta.hot');
+  // This line needs no runtime, so a file that is none of Heddle's business loads none.
+  const note = () =>
+    `\n;(globalThis[Symbol.for("heddle.runs")] ??= []).push([${quoted(file)}, ${!managesItself && hasState(top)}]);\n`;
+  // JSX that is not Heddle's is left to the hot reload of its own library.
+  const isOurs =
+    hasJsx || mayHoldComponents(top) || (!file.endsWith('x') && (await standsBetween(top, surroundings)));
+  if (!isOurs) return { code: source + note() };
+
+  const rewrite = new Rewrite(top);
+  const { code } = rewrite;
+  if (managesItself || hasEffects(top)) {
+    code.appendLeft(program.body[0]?.start ?? 0, '__hotConnect(import.meta.hot); ');
+    code.append(`${note()}import { connect as __hotConnect } from "${HOT_RUNTIME}";\n`);
+  } else {
+    rewriteModule(rewrite, file);
+    code.append(`import { run as __hotRun } from "${HOT_RUNTIME}";\n`);
+  }
+  return {
+    code: code.toString(),
+    map: () => code.generateMap({ hires: 'boundary', source: file, includeContent: true }).toString(),
+  };
+}

@@ -1,0 +1,80 @@
+// The dev server's side of hot reload. Vite's types are restated as far as they are used.
+
+import { jsxRuntimeOf } from '../../macro/expand/module-paths.ts';
+import { prepareForHotReload, VIEW_ENTRIES } from '../hot/prepare.ts';
+import type { Project } from './project.ts';
+
+interface Environment {
+  moduleGraph: { getModulesByFile(file: string): ReadonlySet<unknown> | undefined };
+  hot: {
+    send(event: string, data: unknown): void;
+    on(event: string, listener: (data: unknown) => void): void;
+  };
+  logger: { info(message: string, options: { timestamp: boolean }): void };
+}
+
+/** Vite's dev server. It has environments since Vite 6. */
+export interface DevServer {
+  environments?: Record<string, Environment>;
+}
+
+/** The settings that tell whether a server swaps code. */
+export interface ServerConfig {
+  command?: string;
+  isProduction?: boolean;
+  server?: { hmr?: unknown };
+  plugins?: readonly { name: string }[];
+}
+
+/** What a plugin's `transform` can ask of Vite. */
+export interface Files {
+  resolve(specifier: string, importer: string): Promise<{ id: string } | null>;
+  /** Since Vite 7. */
+  fs?: { readFile(path: string, options: { encoding: 'utf8' }): Promise<string> };
+}
+
+const IMPORTS_VIEW = /* @__PURE__ */ new RegExp(`from\\s*['"]${VIEW_ENTRIES}['"]`);
+
+/** Whether a config is that of a dev server for people. Vitest runs one too, and tests should meet what a build has. */
+export function servesHotly({ command, isProduction, server, plugins }: ServerConfig): boolean {
+  const isTest = plugins?.some(({ name }) => name.startsWith('vitest'));
+  return command === 'serve' && !isProduction && server?.hmr !== false && !isTest;
+}
+
+/** Prints why a page has chosen to reload. */
+export function logReloads({ environments }: DevServer): void {
+  const client = environments?.client;
+  client?.hot.on('heddle:reload', (reason) =>
+    client.logger.info(`page reload (${reason})`, { timestamp: true }),
+  );
+}
+
+/** Tells pages of an edit. Vite does so only for files that they have loaded, and their HTML may come from others. */
+export function announceEdit(file: string, { environments }: DevServer, project: Project): void {
+  const { client, ...others } = environments ?? {};
+  const has = (environment?: Environment) => !!environment?.moduleGraph.getModulesByFile(file)?.size;
+  if (project.includes(file) || (file.endsWith('.json') && !has(client)))
+    client?.hot.send('heddle:edit', { file, isOnServer: Object.values(others).some(has) });
+}
+
+/** Prepares a compiled script for hot reload. That moves no line, so the compiler's map, if any, is kept. */
+export async function makeHot(
+  { code, map }: { code: string; map: string | undefined },
+  file: string,
+  project: Project,
+  files: Files,
+): Promise<{ code: string; map: string | null }> {
+  const hasJsx = (source: string, filename: string) =>
+    filename.endsWith('x') &&
+    jsxRuntimeOf(source, { filename, jsxImportSource: project.jsxSource?.(filename) }) ===
+      'heddle/jsx-runtime';
+  const usesView = async (specifier: string) => {
+    const { id = '' } = (await files.resolve(specifier, file)) ?? {};
+    // A generated module has no file.
+    const source =
+      project.includes(id) && (await files.fs?.readFile(id, { encoding: 'utf8' }).catch(() => ''));
+    return !!source && (IMPORTS_VIEW.test(source) || hasJsx(source, id));
+  };
+  const prepared = await prepareForHotReload(code, { file, hasJsx: hasJsx(code, file), usesView });
+  return { code: prepared?.code ?? code, map: map ?? prepared?.map?.() ?? null };
+}

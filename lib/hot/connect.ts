@@ -1,0 +1,51 @@
+import { onMount } from '../view/development.ts';
+import { watchBoundaries } from './boundaries.ts';
+import { type HotContext, otherRuns, reload, reportTo, shortName } from './dev-server.ts';
+import { addRoot, refreshSoon } from './refresh.ts';
+import { hasFailedToWake, wakeAll } from './wake-all.ts';
+
+/** What the plugin sends when a script is saved, ahead of Vite's own update. */
+interface Edit {
+  file: string;
+  isOnServer: boolean;
+}
+
+/** The files that can be swapped and have run in this page, and whether each has been saved since. */
+export const isEdited = /* @__PURE__ */ new Map<string, boolean>();
+
+let isConnected = false;
+let lastMessage: unknown;
+
+/** Every module listens, as Vite drops a module's listeners when it runs again. Only the first acts. */
+function once<Data>(listener: (data: Data) => unknown): (data: Data) => unknown {
+  return (data) => {
+    if (data === lastMessage) return undefined;
+    lastMessage = data;
+    return listener(data);
+  };
+}
+
+async function onEdit({ file, isOnServer }: Edit): Promise<void> {
+  if (isOnServer && (await wakeAll())) refreshSoon();
+  if (isEdited.has(file)) isEdited.set(file, true);
+  else if (isOnServer && !hasFailedToWake() && !otherRuns().some(([other]) => other === file))
+    reload(`${shortName(file)} runs only on the server`);
+}
+
+/** Starts following the page's trees and the dev server's edits. Compiled code calls it; there is no need to by hand. */
+export function connect(hot: HotContext): void {
+  if (typeof document === 'undefined') return;
+  reportTo(hot);
+  hot.on('heddle:edit', once(onEdit));
+  hot.on(
+    'vite:beforeUpdate',
+    once(async ({ updates }: { updates: { path: string }[] }) => {
+      if (updates.some(({ path }) => /\.[cm]?[jt]sx?$/.test(path)) && !hasFailedToWake() && (await wakeAll()))
+        refreshSoon();
+    }),
+  );
+  if (isConnected) return;
+  isConnected = true;
+  onMount(addRoot);
+  watchBoundaries();
+}

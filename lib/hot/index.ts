@@ -1,0 +1,2 @@
+export { connect } from './connect.ts';
+export { run } from './run.ts';

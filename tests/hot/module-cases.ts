@@ -1,0 +1,98 @@
+import { test } from 'vitest';
+import { COUNTER } from './component-cases.ts';
+import { expect, open } from './dev-server.ts';
+
+export function moduleCases() {
+  test('reloads for a file that mounts, or that starts to have an effect', async () => {
+    const app = await open({ 'app.ts': `export const App = () => p('app');` });
+    app.edit('main.ts', 'comp(App)', "[comp(App), '!']");
+    await app.shows('app!', 1);
+    app.edit('app.ts', "p('app');", "p('app', log.length); log.push(1);");
+    await app.shows('app1!', 2);
+  });
+
+  test('keeps one context, one signal and one variable, and reloads when such a value changes', async () => {
+    const app = await open({
+      'reader.ts': `import { Theme } from './app'; export const Reader = () => Theme.consume((theme) => theme);`,
+      'app.ts': `
+        import { Reader } from './reader';
+        export const Theme = createContext('none');
+        const seen = new Set();
+        let clicks = 0;
+        export class App extends Component {
+          add() { seen.add({ clicks }); clicks++; this.update(); }
+          render() { return Theme.provide('dark', button({ onclick: () => this.add() }, 'v1 ', seen.size, clicks, comp(Reader))); }
+        }`,
+    });
+    await app.click();
+    app.edit('app.ts', 'v1', 'v2');
+    await app.shows('v2 11dark');
+    app.edit('reader.ts', '=> theme', "=> theme + '!'");
+    await app.shows('v2 11dark!');
+    await app.click();
+    await app.shows('v2 22dark!');
+    app.edit('app.ts', "'none'", "'light'");
+    await app.shows('v2 00dark!', 1);
+  });
+
+  test('passes on new constants and functions, and reloads for a shared store', async () => {
+    const app = await open({
+      'counter.ts': COUNTER,
+      'words.ts': `export const shout = (text) => text + '!';`,
+      'store.ts': 'export const store = new Map([[1, 1]]);',
+      'shared.ts': `export const TITLE = 'one'; export const row = (text) => i('row ', text);`,
+      'app.ts': `
+        import { Counter } from './counter';
+        import { row, TITLE } from './shared';
+        import { store } from './store';
+        import { shout } from './words';
+        export const App = () => div(row(shout(TITLE)), store.size, comp(Counter));`,
+    });
+    await app.click();
+    app.edit('words.ts', '!', '?');
+    await app.shows('row one?1count 1');
+    app.edit('shared.ts', 'one', 'two');
+    await app.shows('row two?1count 1');
+    app.edit('shared.ts', "'row '", "'line '");
+    await app.shows('line two?1count 1');
+    app.edit('store.ts', '[1, 1]', '');
+    await app.shows('line two?0count 0', 1);
+  });
+
+  test('does not leave what a function gave outside of a render', async () => {
+    const app = await open({
+      'title.ts': `export const title = () => b('one');`,
+      'app.ts': `import { title } from './title'; const heading = title(); export const App = () => heading;`,
+    });
+    app.edit('title.ts', 'one', 'two');
+    await app.shows('two', 1);
+  });
+
+  test('does not leave a file that was imported on demand', async () => {
+    const app = await open({
+      'late.ts': `export const word = 'one';`,
+      'app.ts': `
+        export class App extends Component {
+          async didMount() { this.setState({ word: (await import('./late')).word }); }
+          render() { return this.state.word; }
+        }`,
+    });
+    await app.shows('one');
+    app.edit('late.ts', 'one', 'two');
+    await app.shows('two', 1);
+  });
+
+  test('keeps a table of routes between two files that are edited in turn', async () => {
+    const app = await open({
+      'counter.ts': COUNTER,
+      'routes.ts': `import { Counter } from './counter'; export const routes = new Map([['/', Counter]]);`,
+      'app.ts': `import { routes } from './routes'; export const App = () => div('v1', comp(routes.get('/')));`,
+    });
+    await app.click();
+    app.edit('counter.ts', "'count '", "'now '");
+    await app.shows('v1now 1');
+    app.edit('app.ts', 'v1', 'v2');
+    await app.shows('v2now 1');
+    expect(app.errors).toEqual([]);
+  });
+}
