@@ -7,10 +7,8 @@ import { type Instance, ifMounted, owned, place } from '../view/component/instan
 import { PREPARED, STARTED } from '../view/render/flags.ts';
 import { reload } from './dev-server.ts';
 import { type Callable, type Family, familyOf, type Version } from './family.ts';
-import { differs, type Field, now, type Parts } from './outline.ts';
-
-type Live = Instance & Record<string, unknown>;
-type Fields = Map<string, Field & { version: Version }>;
+import { addStateKeys, fieldsOf, keepsValue, type Live, removeFields, updateFields } from './fields.ts';
+import { differs, now, type Parts } from './outline.ts';
 
 interface History {
   /** When it last had all that its code gives an instance. */
@@ -39,54 +37,6 @@ function lineageOf(instance: object): Family[] {
   return [...chainOf(instance.constructor)].flatMap((type) => familyOf(type) ?? []);
 }
 
-function fieldsOf(versions: readonly Version[]): Fields {
-  return new Map(
-    versions
-      .toReversed()
-      .flatMap((version) =>
-        Object.entries(version.parts?.fields ?? {}).map(
-          ([name, field]) => [name, { ...field, version }] as const,
-        ),
-      ),
-  );
-}
-
-function setField(instance: Live, name: string, value: unknown): void {
-  Object.defineProperty(instance, name, { value, writable: true, enumerable: true, configurable: true });
-}
-
-/** Whether a field still holds what its old code gave it. */
-function isUntouched(instance: Live, name: string, version: Version): boolean {
-  try {
-    return JSON.stringify(instance[name]) === JSON.stringify(version.make(name, instance));
-  } catch {
-    return false;
-  }
-}
-
-function addStateKeys(instance: Live, initial: unknown): void {
-  const { state } = instance;
-  if (Object.keys(Object(initial)).some((key) => !(key in Object(state))))
-    instance.state = { ...Object(initial), ...Object(state) };
-}
-
-function updateFields(instance: Live, before: Fields, after: Fields): void {
-  for (const name of before.keys()) if (!after.has(name) && name !== 'state') delete instance[name];
-  for (const [name, { kind, print, version }] of after) {
-    const old = before.get(name);
-    if (old && (kind === 'arrow' ? old.kind === kind : !differs(old.print, print))) continue;
-    if (name === 'state') addStateKeys(instance, version.make(name, instance));
-    else if (
-      old
-        ? kind === 'arrow' ||
-          old.kind === 'arrow' ||
-          (kind === 'plain' && (old.kind === 'made' || isUntouched(instance, name, old.version)))
-        : instance[name] === undefined || !Object.hasOwn(instance, name)
-    )
-      setField(instance, name, version.make(name, instance));
-  }
-}
-
 /** Ends what the old code has started, and has `willMount` and `didMount` run again with the next render. */
 function stop(instance: Live, versions: readonly Version[], keptLinks: number): void {
   const record = ifMounted(instance[place]);
@@ -103,7 +53,7 @@ function stop(instance: Live, versions: readonly Version[], keptLinks: number): 
 }
 
 /** Runs the constructors again on the same object, which keeps its state and its plain fields. */
-function reconstruct(instance: Live, base: Version, args: unknown[], fields: Fields): void {
+function reconstruct(instance: Live, base: Version, args: unknown[], kept: string[]): void {
   const old = Object.entries(instance);
   const { state } = instance;
   // What a base constructor returns becomes `this` for the rest.
@@ -116,8 +66,7 @@ function reconstruct(instance: Live, base: Version, args: unknown[], fields: Fie
     Object.setPrototypeOf(base.code, Component);
     const initial = instance.state;
     for (const [name, value] of old)
-      if (instance[name] === undefined || (fields.get(name)?.kind ?? 'made') !== 'made')
-        instance[name] = value;
+      if (instance[name] === undefined || kept.includes(name)) instance[name] = value;
     instance.state = state;
     addStateKeys(instance, initial);
   }
@@ -150,11 +99,20 @@ function update(instance: Live, lineage: readonly Family[], { time, args, links 
     if (!args || !isWhole) reload(`the constructor of ${name} has to run again`);
     else {
       stop(instance, old, 0);
-      updateFields(instance, before, new Map([...after].filter(([, { kind }]) => kind !== 'made')));
-      reconstruct(instance, base, args, after);
+      const kept = [...after].filter(
+        ([name, field]) => field.kind !== 'made' && keepsValue(instance, name, before.get(name), field),
+      );
+      removeFields(instance, before, after);
+      reconstruct(
+        instance,
+        base,
+        args,
+        kept.map(([name]) => name),
+      );
     }
   } else {
     if (hasChanged('mounting')) stop(instance, old, links);
+    removeFields(instance, before, after);
     updateFields(instance, before, after);
   }
 }
@@ -178,9 +136,6 @@ export function fillFields(given: Instance): void {
   const transient = [...chainOf(instance.constructor)].flatMap(
     (type) => Reflect.get(type, 'transient') ?? [],
   );
-  for (const [name, { version }] of fieldsOf(lineageOf(instance).map(({ latest }) => latest))) {
-    if (transient.includes(name)) continue;
-    if (name === 'state') addStateKeys(instance, version.make(name, instance));
-    else if (!Object.hasOwn(instance, name)) setField(instance, name, version.make(name, instance));
-  }
+  const fields = [...fieldsOf(lineageOf(instance).map(({ latest }) => latest))];
+  updateFields(instance, new Map(), new Map(fields.filter(([name]) => !transient.includes(name))));
 }

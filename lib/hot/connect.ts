@@ -1,6 +1,6 @@
 import { onMount } from '../view/development.ts';
 import { watchBoundaries } from './boundaries.ts';
-import { type HotContext, otherRuns, reload, reportTo, shortName } from './dev-server.ts';
+import { type HotContext, hasRunUnswapped, reload, reportTo, shortName } from './dev-server.ts';
 import { addRoot, refreshSoon } from './refresh.ts';
 import { hasFailedToWake, wakeAll } from './wake-all.ts';
 
@@ -28,7 +28,7 @@ function once<Data>(listener: (data: Data) => unknown): (data: Data) => unknown 
 async function onEdit({ file, isOnServer }: Edit): Promise<void> {
   if (isOnServer && (await wakeAll())) refreshSoon();
   if (isEdited.has(file)) isEdited.set(file, true);
-  else if (isOnServer && !hasFailedToWake() && !otherRuns().some(([other]) => other === file))
+  else if (isOnServer && !hasFailedToWake() && !hasRunUnswapped(file))
     reload(`${shortName(file)} runs only on the server`);
 }
 

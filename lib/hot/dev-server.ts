@@ -25,8 +25,17 @@ export function reload(reason: string): void {
 export const isLeaving = (): boolean => isReloading;
 
 /** Each run so far of a script that is not swapped, and whether that script has state or effects. */
-export function otherRuns(): readonly (readonly [file: string, hasState: boolean])[] {
+function otherRuns(): readonly (readonly [file: string, hasState: boolean])[] {
   return Reflect.get(globalThis, Symbol.for('heddle.runs')) ?? [];
+}
+
+/** Whether a script has run in this page as one that is not swapped. */
+export const hasRunUnswapped = (file: string): boolean => otherRuns().some(([other]) => other === file);
+
+/** A script with state or effects that has run twice, if there is one. */
+export function doubledFile(): string | undefined {
+  const files = otherRuns().flatMap(([file, hasState]) => (hasState ? file : []));
+  return files.find((file, index) => files.indexOf(file) < index);
 }
 
 /** A file's name, for a message. */

@@ -1,7 +1,7 @@
 import { Component } from '../view/component/component.ts';
 import { classShell, swapMethods } from './class-shell.ts';
 import { connect, isEdited } from './connect.ts';
-import { type HotContext, otherRuns, reload, shortName } from './dev-server.ts';
+import { doubledFile, type HotContext, hasRunUnswapped, reload, shortName } from './dev-server.ts';
 import { type Callable, Family, familyOf, functionShell } from './family.ts';
 import { type Definition, differs, type Outline, outdate, type Print, printsOfRun } from './outline.ts';
 import { canRefresh, refreshSoon } from './refresh.ts';
@@ -13,8 +13,8 @@ interface Module {
   readonly kept: Map<string, { value: unknown; print: Print; isPlain: boolean }>;
   /** The outline of the last run that reached its end. */
   outline?: Outline;
-  /** Whether it has run to its end since an update was last accepted. */
-  isFresh: boolean;
+  /** Whether only a file that it imports on demand can have caused an update that led to its last run. */
+  isForDynamicImport?: boolean;
   /** Why the files that import it have to run again. */
   passOn?: string | undefined;
 }
@@ -39,7 +39,7 @@ class Run {
     if (earlier && !earlier.outline) reload(`${shortName(file)} threw when the page loaded`);
     this.#hot = hot;
     this.#file = file;
-    this.#module = earlier ?? { families: new Map(), kept: new Map(), isFresh: false };
+    this.#module = earlier ?? { families: new Map(), kept: new Map() };
     this.#outline = outline;
     modules.set(file, this.#module);
     if (!earlier) isEdited.set(file, false);
@@ -85,9 +85,9 @@ class Run {
     for (const family of next.reads().map(familyOf)) if (family) family.isUsedOutside = true;
     if (!old) return;
 
-    module.isFresh = true;
-    if (next.hasDynamicImports && !isEdited.get(this.#file) && !differs(old.imports, next.imports))
-      this.#reload('a file that it imports on demand has changed');
+    module.passOn = undefined;
+    module.isForDynamicImport =
+      next.hasDynamicImports && !isEdited.get(this.#file) && !differs(old.imports, next.imports);
     isEdited.set(this.#file, false);
     for (const [name, { isPlain }] of Object.entries(old.values))
       if (!isPlain && !next.values[name]) this.#reload(`${name} is gone`);
@@ -99,16 +99,10 @@ class Run {
   /** Takes Vite's news of the next run, which is nothing if that has failed. */
   accept(exports: unknown): void {
     if (!exports) return;
-    const module = this.#module;
-    const { isFresh, passOn } = module;
-    module.isFresh = false;
-    module.passOn = undefined;
-    const [twice] =
-      otherRuns().find(
-        ([file, hasState], index, all) => hasState && all.findIndex(([other]) => other === file) < index,
-      ) ?? [];
-
-    if (!isFresh) this.#reload('it now does more than declare things');
+    const { isForDynamicImport, passOn } = this.#module;
+    const twice = doubledFile();
+    if (hasRunUnswapped(this.#file)) this.#reload('it now does more than declare things');
+    else if (isForDynamicImport) this.#reload('a file that it imports on demand has changed');
     else if (twice) reload(`${shortName(twice)} has state or effects`);
     else if (!canRefresh()) this.#hot.invalidate('nothing is mounted');
     else {

@@ -179,6 +179,35 @@ export function componentCases() {
     await app.shows('T1T2new');
   });
 
+  test('keeps the other fields when one that is computed changes, and ends what that owned', async () => {
+    const app = await open({
+      'app.ts': `
+        const twice = (number) => number * 2;
+        export class App extends Component {
+          static styles = css\`:scope { top: \${twice(1)}px }\`;
+          static next = 1;
+          id = App.next++;
+          clicks = 0;
+          link = this.own({ name: 'a', cancel: () => log.push('ended') });
+          render() { return button({ onclick: () => { this.clicks++; this.update(); } }, 'v1', this.link.name, this.clicks, log); }
+        }`,
+    });
+    await app.click();
+    app.edit('app.ts', 'v1', 'v2', 'twice(1)', 'twice(2)');
+    await app.shows('v2a1');
+    await expect(app.page.locator('button')).toHaveCSS('top', '4px');
+    app.edit(
+      'app.ts',
+      "'a'",
+      "'b'",
+      'render',
+      'name = this.link.name; render',
+      "', this.link.name",
+      "', this.name",
+    );
+    await app.shows('v2b1ended');
+  });
+
   test('reloads for a class with #private members, and only when that class changes', async () => {
     const app = await open({
       'app.ts': `${COUNTER}
@@ -211,10 +240,15 @@ export function componentCases() {
     app.edit('app.ts', 'missing.word', "'v3'", "'v2'", 'word');
     await app.shows('v3count 1');
 
+    app.edit('counter.ts', 'export', "import './missing'; export");
+    await expect(app.page.locator('vite-error-overlay')).toHaveCount(1);
+    app.edit('counter.ts', "import './missing'; ", '', "'count '", "'now '");
+    await app.shows('v3now 1');
+
     app.edit('app.ts', 'div(word', 'div(typo');
     await expect.poll(() => app.errors.join()).toContain('typo is not defined');
     app.edit('app.ts', 'typo', "'v4'");
-    await app.shows('v4count 1');
+    await app.shows('v4now 1');
   });
 
   test('takes an error boundary out of its fallback', async () => {

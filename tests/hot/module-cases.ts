@@ -85,7 +85,7 @@ export function moduleCases() {
   test('keeps a table of routes between two files that are edited in turn', async () => {
     const app = await open({
       'counter.ts': COUNTER,
-      'routes.ts': `import { Counter } from './counter'; export const routes = new Map([['/', Counter]]);`,
+      'routes.ts': `import { Counter } from './counter'; export const routes = new Map([['/', Counter], ['/late', () => import('./counter')]]);`,
       'app.ts': `import { routes } from './routes'; export const App = () => div('v1', comp(routes.get('/')));`,
     });
     await app.click();

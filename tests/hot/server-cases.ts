@@ -63,6 +63,28 @@ export function serverCases() {
     await app.shows('top madenotecount 0count 0', 1);
   });
 
+  test('starts a @client method once, and reloads for an edit of it or of the document', async () => {
+    const app = await open({
+      ...RESUMED,
+      'app.ts': `
+        export class App extends Component {
+          state = { log: '' };
+          @client start() { this.setState({ log: this.state.log + 'one' }); }
+          render() { return p('v1', this.state.log); }
+        }
+        export const Page = () => html(body('first', comp(App)));
+        register({ App_ID: App });`,
+      'server.ts': `import { Page } from './app'; export const render = () => serialize(comp(Page));`,
+    });
+    await app.shows('firstv1one');
+    app.edit('app.ts', 'v1', 'v2');
+    await app.shows('firstv2one');
+    app.edit('app.ts', "'one'", "'two'");
+    await app.shows('firstv2two', 1);
+    app.edit('app.ts', 'first', 'second');
+    await app.shows('secondv2two', 2);
+  });
+
   test('swaps a lazy class before and after its code has been fetched', async () => {
     const app = await open(LAZY);
     app.edit(

@@ -35,6 +35,8 @@ export function memosIn(node: Node, top: TopLevel): Set<string> {
 
 /** Whether an expression only describes something, so that nothing is lost or doubled by making it again. */
 export function isPlain(node: Node, top: TopLevel): boolean {
+  // Styles are text, whatever has computed their values.
+  if (node.type === 'TaggedTemplateExpression' && DESCRIBES.test(top.originOf(node.tag))) return true;
   return !evaluates(node, (part) => {
     const callee = calleeOf(part);
     if (!callee)

@@ -1,5 +1,6 @@
 import type { Node } from '../../macro/index.ts';
-import { isClass } from '../../macro/syntax/nodes.ts';
+import { contains } from '../../macro/syntax/children.ts';
+import { isClass, keyName } from '../../macro/syntax/nodes.ts';
 import { Styles } from '../../view/styles/styles.ts';
 import { memosIn } from './effects.ts';
 import { isFunctionValue, type Reference, type TopLevel } from './top-level.ts';
@@ -9,6 +10,16 @@ function namesComponent({ name, site }: Reference, top: TopLevel): boolean {
   const value = top.valueOf(name);
   if (!value || /^(callee|object|tag)$/.test(site.key)) return false;
   return isClass(value) ? !!value.superClass : isFunctionValue(value) && /^[A-Z]/.test(name);
+}
+
+/** The member that a use such as `Row.count` means, if that needs nothing else of its class. */
+function staticMemberOf({ name, site: { key, parent } }: Reference, top: TopLevel): Node | undefined {
+  const value = top.valueOf(name);
+  if (!isClass(value) || key !== 'object' || !parent) return undefined;
+  const member = value.body.body.find(
+    (each) => 'static' in each && each.static && keyName(each) === keyName(parent),
+  );
+  return member && !contains(member, ({ type }) => type === 'ThisExpression') ? member : undefined;
 }
 
 /**
@@ -24,7 +35,7 @@ export function fingerprint(nodes: readonly Node[], top: TopLevel): string {
       const declaration = top.declarations.get(name);
       if (!declaration) imports.add(name);
       else if (!namesComponent(reference, top)) {
-        reached.add(declaration);
+        reached.add(staticMemberOf(reference, top) ?? declaration);
         for (const assignment of top.assignments.get(name) ?? []) reached.add(assignment);
       }
     }

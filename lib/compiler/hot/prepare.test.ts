@@ -44,7 +44,7 @@ test.each([
 });
 
 test("gives a file that is none of Heddle's business no import", async () => {
-  const source = `import { useState } from 'react';\nexport const A = () => <p>{useState()}</p>;`;
+  const source = `import { Signal } from 'heddle';\nimport { useState } from 'react';\nexport const A = () => <p>{useState(Signal)}</p>;`;
   const code = await prepare(source);
   expect(code.slice(0, source.length)).toBe(source);
   expect(code.slice(source.length)).not.toContain('import');

@@ -1,10 +1,11 @@
 import type { NodeOf } from '../../macro/index.ts';
 import { isClass } from '../../macro/syntax/nodes.ts';
 import { isParseError, parseFile } from '../../macro/syntax/parse.ts';
+import * as view from '../../view/index.ts';
 import { hasEffects, hasState } from './effects.ts';
 import { quoted, Rewrite } from './rewrite.ts';
 import { rewriteModule } from './rewrite-module.ts';
-import { isTypeOnly, TopLevel } from './top-level.ts';
+import { TopLevel } from './top-level.ts';
 
 /** The entry point of `lib/hot/`. */
 export const HOT_RUNTIME = 'heddle/vite/runtime';
@@ -27,8 +28,9 @@ export interface Surroundings {
 
 /** Whether a file may hold components: it uses Heddle's view, or extends a class of the project. */
 function mayHoldComponents(top: TopLevel): boolean {
-  const importsView = top.program.body.some(
-    (node) => node.type === 'ImportDeclaration' && !isTypeOnly(node) && VIEW.test(node.source.value),
+  // The package's root also has the signals and the bus, which an app of another library may use.
+  const importsView = [...top.imports.values()].some(
+    ({ module, name }) => VIEW.test(module) && (module !== 'heddle' || !name || name in view),
   );
   const extendsOwn = (name: string) => {
     const node = top.valueOf(name);

@@ -51,9 +51,10 @@ export class Rewrite {
       this.keep(`${name}.${keyName(left)} =`, right);
       statics.push([keyName(left) ?? '', this.print(right)]);
     }
-    const isDocument = /(?<![\w$])(html|head|body)\(|<(html|head|body)\b|\[['"](html|head|body)['"], \{/.test(
-      this.top.textOf(node),
-    );
+    const isDocument =
+      /(?<![\w$.])(html|head|body)\(|<(html|head|body)\b|\[['"](html|head|body)['"], \{/.test(
+        this.top.textOf(node),
+      );
     this.definitions.set(
       name,
       `{ print: ${this.print(node, ...assignments)}, statics: ${objectOf(statics)}, isDocument: ${isDocument}, ${more} }`,

@@ -46,7 +46,7 @@ export class Project {
     const [stray] = Object.keys(unknown);
     if (stray) {
       throw new TypeError(
-        `Heddle's plugin has no option "${stray}". Call it with any of macros, target, collectStyles, templates and include, or in Vite hot.`,
+        `Heddle's plugin has no option "${stray}". Call it with any of macros, target, collectStyles, templates and include. Vite's also takes hot.`,
       );
     }
     if (!Array.isArray(macros)) throw new TypeError('Give the option "macros" as an array of macros.');
