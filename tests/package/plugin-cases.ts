@@ -4,13 +4,21 @@ import { originalPositionFor, TraceMap } from '@jridgewell/trace-mapping';
 import { beforeAll, describe, expect, test } from 'vitest';
 import manifest from '../../package.json' with { type: 'json' };
 import { install, node20, run } from './scratch.ts';
+import { viteServerCases } from './vite-server-cases.ts';
 
 /** Builds the app in fixtures/ with real Vite and esbuild, against an installed tarball. */
 export function pluginCases(tarball) {
   let project;
   beforeAll(async () => {
-    const { vite, esbuild, '@types/node': types } = manifest.devDependencies;
-    project = await install('plugins', tarball, `vite@${vite}`, `esbuild@${esbuild}`, `@types/node@${types}`);
+    const { vite, esbuild, sirv, '@types/node': types } = manifest.devDependencies;
+    project = await install(
+      'plugins',
+      tarball,
+      `vite@${vite}`,
+      `esbuild@${esbuild}`,
+      `sirv@${sirv}`,
+      `@types/node@${types}`,
+    );
     cpSync('tests/package/fixtures', project, { recursive: true });
   });
 
@@ -81,6 +89,8 @@ export function pluginCases(tarball) {
     // Or the page would reload when it first met a template.
     expect(prebundled).toContain('heddle/compiler/runtime');
   });
+
+  describe('the guide to a Vite server', () => viteServerCases(() => project));
 
   test('the plugins are typed as their bundlers expect', async () => {
     const options = '--noEmit --strict --skipLibCheck --module nodenext --types node configs.ts';

@@ -1,0 +1,4 @@
+import { bootComponents } from 'heddle/boot';
+import { Basket } from './basket.ts';
+
+bootComponents(Basket);

@@ -1,0 +1,8 @@
+import { serialize } from 'heddle/server';
+import { comp } from 'heddle/view';
+import { Basket } from './basket.ts';
+
+export async function render(url: URL): Promise<string> {
+  const owner = url.searchParams.get('name') ?? 'Ada';
+  return serialize(comp(Basket, { owner }), { earlyEvents: true });
+}
