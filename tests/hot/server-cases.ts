@@ -24,22 +24,14 @@ const LAZY = {
   'main.ts': `registerLazy({ Counter_ID: () => import('./counter') }); boot();`,
 };
 
+const NEW_FIELD = ["'count '", 'this.word', 'state =', "word = 'now '; state ="];
+
 export function serverCases() {
   test('swaps components that are awake and asleep, and reloads for what only the server runs', async () => {
     const app = await open(RESUMED);
     await app.click('p button');
     await app.page.locator('input').fill('typed');
-    app.edit(
-      'counter.ts',
-      "'count '",
-      'this.word',
-      'state =',
-      "word = 'now '; state =",
-      'top: 1px; left: 1px',
-      'top: 2px',
-      '+ 1',
-      '+ 5',
-    );
+    app.edit('counter.ts', ...NEW_FIELD, 'top: 1px; left: 1px', 'top: 2px', '+ 1', '+ 5');
     await app.shows('top undefinednotenow 1now 0');
     await expect(app.page.locator('b button')).toHaveCSS('top', '2px');
     await expect(app.page.locator('b button')).toHaveCSS('left', 'auto');
@@ -87,15 +79,7 @@ export function serverCases() {
 
   test('swaps a lazy class before and after its code has been fetched', async () => {
     const app = await open(LAZY);
-    app.edit(
-      'counter.ts',
-      "'count '",
-      'this.word',
-      'state =',
-      "word = 'now '; state =",
-      'top: 1px',
-      'top: 2px',
-    );
+    app.edit('counter.ts', ...NEW_FIELD, 'top: 1px', 'top: 2px');
     await app.shows('now 0');
     await expect(app.page.locator('button')).toHaveCSS('top', '2px');
     await app.click();

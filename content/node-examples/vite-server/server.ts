@@ -13,7 +13,10 @@ async function inDevelopment() {
   return {
     assets: vite.middlewares,
     // Both are read for each request, so the next one sees an edit.
-    template: (path: string) => vite.transformIndexHtml(path, readFileSync('index.html', 'utf8')),
+    template(path: string) {
+      const html = readFileSync('index.html', 'utf8');
+      return vite.transformIndexHtml(path, html);
+    },
     load: () => vite.ssrLoadModule('/src/render.ts', { fixStacktrace: true }),
     errorPage() {
       vite.watcher.once('change', () => vite.ws.send({ type: 'full-reload' }));
@@ -40,12 +43,12 @@ server.on('request', (request, response) => {
     response.setHeader('Content-Type', 'text/html; charset=utf-8');
     try {
       const url = new URL(request.url ?? '/', 'http://localhost');
-      if (url.pathname !== '/') {
+      const { render } = await app.load();
+      const page: string | undefined = await render(url);
+      if (page === undefined) {
         response.writeHead(404).end('Not found.');
         return;
       }
-      const { render } = await app.load();
-      const page: string = await render(url);
       const template = await app.template(url.pathname);
       // A function, or a $& in the page would be read as a pattern.
       response.end(template.replace('<!--page-->', () => page));
