@@ -49,7 +49,7 @@ function stop(instance: Live, versions: readonly Version[], keptLinks: number): 
   } catch (error) {
     reportError(error);
   }
-  for (const link of instance[owned]?.splice(keptLinks) ?? []) link.cancel();
+  for (const end of instance[owned]?.splice(keptLinks) ?? []) end();
 }
 
 /** Runs the constructors again on the same object, which keeps its state and its plain fields. */

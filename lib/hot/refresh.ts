@@ -10,6 +10,7 @@ import { DIRTY, FAILED, FORCED, GUEST, REMOVED, STYLED } from '../view/render/fl
 import type { Mounted, Slot } from '../view/render/mounted.ts';
 import { perform, renderDirty } from '../view/render/scheduler.ts';
 import { markTopElement } from '../view/styles/mounted-tree.ts';
+import type { AwaitedRecord } from '../view/waiting/awaited.ts';
 import { resetBoundary } from './boundaries.ts';
 import { catchUp } from './catch-up.ts';
 import { isLeaving } from './dev-server.ts';
@@ -74,6 +75,9 @@ function applyDefaults({ vnode }: ClassRecord, instance: Instance): void {
 function prepare(record: Mounted): void {
   record.flags |= DIRTY | FORCED;
   if (holds(record, 'lazy')) record.state = null;
+  // The edit may have mended what failed. What has loaded stays, as state does.
+  if (holds(record, 'awaited') && (record as AwaitedRecord).state.result?.ok === false)
+    record.vnode.driver.startWait?.(record, undefined);
   if (!holds(record, 'class') || !record.state) return;
   const instance = (record as ClassRecord).state as Instance;
   resetBoundary(instance);

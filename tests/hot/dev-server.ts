@@ -22,7 +22,7 @@ const ENTRIES = [
   'vite/runtime',
 ];
 const NAMES = {
-  'heddle/view': 'Component comp createContext css lazy mount portal',
+  'heddle/view': 'awaited loadable observe Component comp createContext css lazy mount portal',
   'heddle/html': 'b body button div html i input p span',
   'heddle/resume': 'client register registerLazy',
   'heddle/boot': 'boot hydrate',

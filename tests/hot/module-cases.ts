@@ -35,6 +35,33 @@ export function moduleCases() {
     await app.shows('v2 00dark!', 1);
   });
 
+  test('keeps a Store and loaded data, swaps a loadable, and loads again what has failed', async () => {
+    const app = await open({
+      'api.ts': `export async function load() { throw new Error('down'); }`,
+      'report.ts': `export default function Report() { return i('report'); }`,
+      'app.ts': `
+        import { Store } from 'heddle/signal';
+        import { load } from './api';
+        const cart = new Store(0);
+        const Report = loadable(() => import('./report'));
+        export const App = () => [
+          button({ onclick: () => cart.set(cart.value + 1) }, observe(cart, (count) => 'v1 ' + count)),
+          awaited(async () => log.push(0), { deps: [], ready: (calls) => ' calls ' + calls + ' ' }),
+          awaited(load, { deps: [], ready: String, failed: () => 'failed ' }),
+          comp(Report),
+        ];`,
+    });
+    await app.click();
+    await app.shows('v1 1 calls 1 failed report');
+    app.edit('app.ts', 'v1', 'v2');
+    await app.shows('v2 1 calls 1 failed report');
+    app.edit('api.ts', "throw new Error('down')", "return 'up '");
+    await app.shows('v2 1 calls 1 up report');
+    app.edit('report.ts', "'report'", "'chart'");
+    await app.click();
+    await app.shows('v2 2 calls 1 up chart');
+  });
+
   test('passes on new constants and functions, and reloads for a shared store', async () => {
     const app = await open({
       'counter.ts': COUNTER,

@@ -6,7 +6,7 @@ import { isClass, isFunction, withoutTypes } from '../../macro/syntax/nodes.ts';
 import { declarationIn, isFunctionValue, isTypeOnly, pathOf, type TopLevel } from './top-level.ts';
 
 const DESCRIBES =
-  /^heddle\/(html|svg|compiler\/runtime) |^heddle(\/view)? (css|comp|el|fragment|keyed|text|raw|comment|lazy)$/;
+  /^heddle\/(html|svg|compiler\/runtime) |^heddle(\/view)? (css|comp|el|fragment|keyed|text|raw|comment|lazy|observe|awaited|withId)$/;
 const COMPUTES =
   /^(String|Number|Boolean|RegExp|Intl\.\w+|Math\.(?!random)\w+|Array\.from|Object\.(freeze|keys|values|entries|fromEntries))$|\.(map|flatMap|filter|slice|concat|join|split|trim|toUpperCase|toLowerCase)$/;
 const MOUNTS = /^heddle(\/\w+)? (mount|hydrate|boot|bootComponents)$/;

@@ -34,7 +34,7 @@ export type AwaitedNode = ViewNode<
   {
     readonly source: PromiseLike<unknown> | Loader;
     readonly views: Omit<LoaderViews<never>, 'deps'>;
-    /** What tells one load from another. The first is the promise or the function's text. */
+    /** What tells one load from another. The first is the promise or the function's name and text. */
     readonly identity: readonly unknown[];
     /** Whether the result is a module, which no page can carry. */
     readonly isCode: boolean;
@@ -131,7 +131,7 @@ export function awaitedNode(
   if (!(isLoader || isThenable(source)) || typeof views?.ready !== 'function')
     throw new TypeError(explain('awaited'));
   // Two loads that take turns in one place may have the same dependencies, but not the same code.
-  const identity = isLoader ? [`${source}`, ...(views.deps ?? [])] : [source];
+  const identity = isLoader ? [`${source.name} ${source}`, ...(views.deps ?? [])] : [source];
   return leafNode(awaitedDriver, null, { source, views: views as LoaderViews<never>, identity, isCode });
 }
 
