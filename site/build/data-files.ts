@@ -2,6 +2,7 @@ import { createHash } from 'node:crypto';
 import { statSync } from 'node:fs';
 import { build } from 'esbuild';
 import { version } from '../../scripts/entry-points.ts';
+import { tarballName } from '../../scripts/pack-library.ts';
 import { bundleLibrary, type Library } from '../playground/bundler/bundle-library.ts';
 import { bundleProject } from '../playground/bundler/bundle-project.ts';
 import { usesToolkit } from '../playground/bundler/toolkit.ts';
@@ -10,7 +11,6 @@ import { exampleIds, readExample } from './examples.ts';
 import { buildFrameDocument } from './frame-document.ts';
 import { href } from './href.ts';
 import { readLibrarySources } from './library-sources.ts';
-import { tarballName } from './tarball.ts';
 import { buildToolkitLibrary } from './toolkit-library.ts';
 
 const EXAMPLE = 'example-';

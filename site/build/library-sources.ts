@@ -3,7 +3,7 @@ import { entryPoints } from '../../scripts/entry-points.ts';
 import type { LibrarySources } from '../playground/bundler/bundle-library.ts';
 import { readPackageTypes } from './package-types.ts';
 
-const NODE_ONLY = /^lib\/(pubsub\/(amqp|mqtt|sqs|gcp|cloud)|compiler\/plugins)\//;
+const NODE_ONLY = /^lib\/(pubsub\/(amqp|mqtt|sqs|gcp|cloud)|compiler\/plugins|astro)\//;
 const TESTS = /\.test(-d)?\.|\/testing\//;
 
 /** Reads the parts of lib/ that run in a browser. */

@@ -3,6 +3,7 @@ import { globSync, readFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import type { AstroIntegration } from 'astro';
 import { build } from 'esbuild';
+import { tarballName } from '../../scripts/pack-library.ts';
 
 /** Writes the service worker that keeps the playground, with the list of this build's files. */
 export function offlineWorker(): AstroIntegration {
@@ -14,7 +15,7 @@ export function offlineWorker(): AstroIntegration {
           '_astro/*.{js,css,wasm,ttf}',
           '_astro/*-latin-wght-*.woff2',
           'data/*.json',
-          '*.tgz',
+          `${tarballName}.tgz`,
           'favicon.svg',
         ];
         const files = globSync(patterns, { cwd: fileURLToPath(dir) })

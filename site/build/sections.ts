@@ -1,2 +1,11 @@
 /** The sections of the manual, in reading order. */
-export const SECTIONS = ['Start', 'View', 'Events', 'Pub/sub', 'Server', 'Compiler', 'Project'] as const;
+export const SECTIONS = [
+  'Start',
+  'View',
+  'Guides',
+  'Events',
+  'Pub/sub',
+  'Server',
+  'Compiler',
+  'Project',
+] as const;

@@ -1,7 +1,8 @@
 import type { APIRoute } from 'astro';
-import { packLibrary, tarballName } from '../build/tarball.ts';
+import { downloads } from '../build/downloads.ts';
 
-export const getStaticPaths = () => [{ params: { tarball: tarballName } }];
+export const getStaticPaths = () =>
+  Object.values(downloads).map(({ name, pack }) => ({ params: { tarball: name }, props: { pack } }));
 
-export const GET: APIRoute = () =>
-  new Response(packLibrary(), { headers: { 'Content-Type': 'application/gzip' } });
+export const GET: APIRoute<Pick<typeof downloads.library, 'pack'>> = async ({ props: { pack } }) =>
+  new Response(await pack(), { headers: { 'Content-Type': 'application/gzip' } });

@@ -1,6 +1,7 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { gunzipSync } from 'node:zlib';
 import AxeBuilder from '@axe-core/playwright';
+import { tarballName } from '../../scripts/pack-library.ts';
 import { expect, test } from './site-test.ts';
 
 const paths = readdirSync('dist', { recursive: true })
@@ -124,12 +125,20 @@ test('search opens on Ctrl+K and Cmd+K, keeps what is typed at once, and closes 
   }
 });
 
-test('the install command names a tarball that the site serves', async ({ page, request }) => {
+test('the install commands name a starter and a tarball that the site serves', async ({
+  page,
+  request,
+  baseURL,
+}) => {
   await page.goto('docs/getting-started/');
-  const url = page.locator('[data-tarball]');
-  await expect(url).toHaveText(/^http:\/\/localhost/);
-  const archive = gunzipSync(await (await request.get(await url.textContent())).body());
-  expect(archive.includes('package/esm/view/index.js')).toBe(true);
+  const urls = page.locator('[data-tarball]');
+  await expect(page.locator('pre', { has: urls })).toHaveText([
+    `curl -fO ${baseURL}heddle-app.tgz tar -xzf heddle-app.tgz cd heddle-app npm install`,
+    `npm install ${baseURL}${tarballName}.tgz`,
+  ]);
+  const fetched = async (url) => gunzipSync(await (await request.get(await url.textContent())).body());
+  expect((await fetched(urls.first())).includes('heddle-app/src/counter.test.ts')).toBe(true);
+  expect((await fetched(urls.last())).includes('package/esm/view/index.js')).toBe(true);
 });
 
 test.describe('with scripts off', () => {

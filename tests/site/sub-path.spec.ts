@@ -69,7 +69,9 @@ test('every link keeps to the sub-path, and the sitemap, canonical links and llm
   expect(readFileSync(`${FOLDER}/llms.txt`, 'utf8')).toContain(
     '(https://example.org/some/path/docs/getting-started.md)',
   );
-  expect(await (await request.get(`${address}docs/getting-started.md`)).text()).toContain(
-    "h1('Hello, Heddle')",
-  );
+  const markdown = await (await request.get(`${address}docs/getting-started.md`)).text();
+  expect(markdown).toContain("h1('Hello, Heddle')");
+  for (const text of [markdown, readFileSync(`${FOLDER}/docs/getting-started/index.html`, 'utf8')])
+    expect(text).toContain('https://example.org/some/path/heddle-app.tgz');
+  expect((await request.head(`${address}heddle-app.tgz`)).ok()).toBe(true);
 });

@@ -1,10 +1,10 @@
 import { readFileSync } from 'node:fs';
 import type { APIRoute } from 'astro';
 import { benchmarksAsMarkdown } from '../../build/benchmarks.ts';
+import { installsAsMarkdown } from '../../build/downloads.ts';
 import { readExample } from '../../build/examples.ts';
 import { href } from '../../build/href.ts';
 import { manualPages, type Page } from '../../build/manual.ts';
-import { tarballName } from '../../build/tarball.ts';
 import { extensionOf } from '../../playground/project/files.ts';
 
 export async function getStaticPaths() {
@@ -15,10 +15,10 @@ const block = ([name, text]: [string, string]) => `${name}:\n\n\`\`\`${extension
 
 /** A page as plain Markdown, with its examples written out. llms.txt links to these. */
 export const GET: APIRoute<{ page: Page }> = ({ props: { page }, url }) => {
-  const body = benchmarksAsMarkdown(page.body ?? '')
+  const withInstalls = installsAsMarkdown(page.body ?? '', (path) => new URL(href(path), url));
+  const body = benchmarksAsMarkdown(withInstalls)
     .replace(/\]\((\/[^)]*)\)/g, (_, path: string) => `](${href(path)})`)
     .replace(/^<Note>|<\/Note>$/gm, '')
-    .replace(/^<Install \/>/gm, `\`npm install ${new URL(href(`/${tarballName}.tgz`), url)}\``)
     .replace(/^<Source path="(.*?)" \/>/gm, (_, path: string) =>
       block([path, readFileSync(`content/${path}`, 'utf8')]),
     )
