@@ -1,0 +1,1 @@
+export { type AstroIntegration, type AstroOptions, default } from './integration.ts';

@@ -1,0 +1,62 @@
+import compiler, { type PluginOptions } from '../compiler/plugins/vite.ts';
+import { serverStyles } from './server-styles.ts';
+
+/** The options of the Astro integration: the compiler's, apart from `target`. `collectStyles` is on by default. */
+export type AstroOptions = Omit<PluginOptions, 'target'>;
+
+// Astro's types are restated as far as they are used, so that this package's types do not need Astro.
+
+/** An integration for Astro. */
+export interface AstroIntegration {
+  name: string;
+  hooks: {
+    'astro:config:setup'(setup: {
+      config: { vite: { optimizeDeps?: { exclude?: string[] | undefined } | undefined } };
+      addRenderer(renderer: { name: string; clientEntrypoint: string; serverEntrypoint: string }): void;
+      updateConfig(config: object): unknown;
+    }): void;
+  };
+}
+
+/** Astro names these only once a page asks for an island, when finding them would make the page reload. */
+const PREBUNDLED = [
+  'heddle/boot',
+  'heddle/view',
+  'heddle/html',
+  'heddle/svg',
+  'heddle/signal',
+  'heddle/jsx-runtime',
+  'heddle/jsx-dev-runtime',
+];
+
+/**
+ * Makes the Astro integration. Heddle's components then render in `.astro` and `.mdx` pages, compiled,
+ * and hydrate under any `client:` directive.
+ *
+ * @example
+ * export default defineConfig({ integrations: [heddle()] });
+ */
+export default function heddle(options: AstroOptions = {}): AstroIntegration {
+  if ('target' in options) {
+    throw new TypeError('heddle/astro has no option "target", since Astro builds for both. Leave it out.');
+  }
+  const settings = { ...options, collectStyles: options.collectStyles ?? true };
+  const plugins = [...(settings.collectStyles ? [serverStyles(settings)] : []), compiler(settings)];
+  return {
+    name: 'heddle',
+    hooks: {
+      'astro:config:setup'({ config, addRenderer, updateConfig }) {
+        addRenderer({
+          name: 'heddle',
+          clientEntrypoint: 'heddle/astro/client.js',
+          serverEntrypoint: 'heddle/astro/server.js',
+        });
+        // To prebundle only a part of the library would make two copies of it.
+        const isPrebundled =
+          import.meta.url.includes('/node_modules/') &&
+          !config.vite.optimizeDeps?.exclude?.some((name) => /^heddle(\/|$)/.test(name));
+        updateConfig({ vite: { plugins, optimizeDeps: { include: isPrebundled ? PREBUNDLED : [] } } });
+      },
+    },
+  };
+}
