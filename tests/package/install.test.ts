@@ -7,8 +7,10 @@ import { build } from 'esbuild';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
 import manifest from '../../package.json' with { type: 'json' };
 import { entryPoints, version } from '../../scripts/entry-points.ts';
+import { astroCases } from './astro-cases.ts';
 import { pluginCases } from './plugin-cases.ts';
 import { install, node20, run, scratch, tarball } from './scratch.ts';
+import { starterCases } from './starter-cases.ts';
 
 const specifiers = Object.keys(entryPoints);
 
@@ -35,7 +37,7 @@ async function gitUrl() {
   return `git+${pathToFileURL(repository)}`;
 }
 
-beforeAll(() => install('node-20', 'node@20'));
+beforeAll(() => Promise.all([install('node-20', 'node@20'), tarball()]));
 afterAll(() => rmSync(scratch, { recursive: true, force: true }), 120_000);
 
 describe.each([
@@ -91,7 +93,13 @@ describe.each([
       const isOther = (path) => /node_modules\/(?!heddle\/)/.test(path);
       if (Object.keys(metafile.inputs).some(isOther)) reaching.push(specifier);
     }
-    expect(reaching).toEqual(['heddle/macro', 'heddle/compiler', 'heddle/vite', 'heddle/esbuild']);
+    expect(reaching).toEqual([
+      'heddle/macro',
+      'heddle/compiler',
+      'heddle/vite',
+      'heddle/esbuild',
+      'heddle/astro',
+    ]);
   });
 
   test('every entry point has its types', async () => {
@@ -114,6 +122,10 @@ describe.each([
 });
 
 describe('the plugins of the tarball', () => pluginCases(join(scratch, `heddle-${version}.tgz`)));
+
+describe('Getting started', starterCases);
+
+describe('an Astro project', astroCases);
 
 test('publint finds nothing wrong with the tarball', async () => {
   const report = await run('.', 'publint', 'run', join(scratch, `heddle-${version}.tgz`), '--strict');

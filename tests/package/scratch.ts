@@ -1,9 +1,9 @@
 import { execFile } from 'node:child_process';
-import { mkdirSync, mkdtempSync, writeFileSync } from 'node:fs';
+import { existsSync, mkdirSync, mkdtempSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { promisify } from 'node:util';
-import { version } from '../../scripts/entry-points.ts';
+import { packLibrary, tarballName } from '../../scripts/pack-library.ts';
 
 /** A folder for projects that install the library. */
 export const scratch = mkdtempSync(join(tmpdir(), 'heddle-package-'));
@@ -12,7 +12,7 @@ export const scratch = mkdtempSync(join(tmpdir(), 'heddle-package-'));
 export const node20 = join(scratch, 'node-20/node_modules/node/bin/node');
 
 // npm's own variables would point the installs below back at this checkout.
-const env = Object.fromEntries(
+export const env = Object.fromEntries(
   Object.entries(process.env).filter(([name]) => !/^npm_(package|config_local|lifecycle)/.test(name)),
 );
 
@@ -31,7 +31,9 @@ export async function install(name, ...what) {
   return folder;
 }
 
+/** The tarball that the site serves. */
 export async function tarball() {
-  await run('.', 'npm', 'pack', '--pack-destination', scratch);
-  return join(scratch, `heddle-${version}.tgz`);
+  const path = join(scratch, `${tarballName}.tgz`);
+  if (!existsSync(path)) writeFileSync(path, await packLibrary());
+  return path;
 }
