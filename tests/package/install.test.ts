@@ -19,6 +19,9 @@ async function gitUrl() {
   const repository = join(scratch, 'repository');
   const listed = await run('.', 'git', 'ls-files', '-z', '--cached', '--others', '--exclude-standard');
   for (const file of listed.split('\0').filter(existsSync)) cpSync(file, join(repository, file));
+  // npm installs every development tool before it builds a clone, which is mostly the site's and takes minutes.
+  const devDependencies = { typescript: manifest.devDependencies.typescript };
+  writeFileSync(join(repository, 'package.json'), JSON.stringify({ ...manifest, devDependencies }));
   await run(repository, 'git', 'init');
   await run(repository, 'git', 'add', '.');
   await run(
