@@ -7,7 +7,7 @@ export const downloads = {
   starter: {
     name: starterName,
     pack: packStarter,
-    before: 'curl -fO ',
+    before: 'curl -fLO ',
     after: `\ntar -xzf ${starterName}.tgz\ncd ${starterName}\nnpm install`,
   },
 };

@@ -133,7 +133,7 @@ test('the install commands name a starter and a tarball that the site serves', a
   await page.goto('docs/getting-started/');
   const urls = page.locator('[data-tarball]');
   await expect(page.locator('pre', { has: urls })).toHaveText([
-    `curl -fO ${baseURL}heddle-app.tgz tar -xzf heddle-app.tgz cd heddle-app npm install`,
+    `curl -fLO ${baseURL}heddle-app.tgz tar -xzf heddle-app.tgz cd heddle-app npm install`,
     `npm install ${baseURL}${tarballName}.tgz`,
   ]);
   const fetched = async (url) => gunzipSync(await (await request.get(await url.textContent())).body());
