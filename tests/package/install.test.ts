@@ -7,8 +7,10 @@ import { build } from 'esbuild';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
 import manifest from '../../package.json' with { type: 'json' };
 import { entryPoints, version } from '../../scripts/entry-points.ts';
+import { astroCases } from './astro-cases.ts';
 import { pluginCases } from './plugin-cases.ts';
 import { install, node20, run, scratch, tarball } from './scratch.ts';
+import { starterCases } from './starter-cases.ts';
 
 const specifiers = Object.keys(entryPoints);
 
@@ -17,6 +19,9 @@ async function gitUrl() {
   const repository = join(scratch, 'repository');
   const listed = await run('.', 'git', 'ls-files', '-z', '--cached', '--others', '--exclude-standard');
   for (const file of listed.split('\0').filter(existsSync)) cpSync(file, join(repository, file));
+  // npm installs every development tool before it builds a clone, which is mostly the site's and takes minutes.
+  const devDependencies = { typescript: manifest.devDependencies.typescript };
+  writeFileSync(join(repository, 'package.json'), JSON.stringify({ ...manifest, devDependencies }));
   await run(repository, 'git', 'init');
   await run(repository, 'git', 'add', '.');
   await run(
@@ -35,7 +40,7 @@ async function gitUrl() {
   return `git+${pathToFileURL(repository)}`;
 }
 
-beforeAll(() => install('node-20', 'node@20'));
+beforeAll(() => Promise.all([install('node-20', 'node@20'), tarball()]));
 afterAll(() => rmSync(scratch, { recursive: true, force: true }), 120_000);
 
 describe.each([
@@ -91,7 +96,13 @@ describe.each([
       const isOther = (path) => /node_modules\/(?!heddle\/)/.test(path);
       if (Object.keys(metafile.inputs).some(isOther)) reaching.push(specifier);
     }
-    expect(reaching).toEqual(['heddle/macro', 'heddle/compiler', 'heddle/vite', 'heddle/esbuild']);
+    expect(reaching).toEqual([
+      'heddle/macro',
+      'heddle/compiler',
+      'heddle/vite',
+      'heddle/esbuild',
+      'heddle/astro',
+    ]);
   });
 
   test('every entry point has its types', async () => {
@@ -114,6 +125,10 @@ describe.each([
 });
 
 describe('the plugins of the tarball', () => pluginCases(join(scratch, `heddle-${version}.tgz`)));
+
+describe('Getting started', starterCases);
+
+describe('an Astro project', astroCases);
 
 test('publint finds nothing wrong with the tarball', async () => {
   const report = await run('.', 'publint', 'run', join(scratch, `heddle-${version}.tgz`), '--strict');
