@@ -7,9 +7,9 @@ import { islandSlot, UNMOUNT } from './island-slots.ts';
 import { type AnyComponent, type Slots, slotProps } from './props.ts';
 
 /** The slots are those of the first render. Later, Astro reads only the ones that show, as they have become. */
-const running = new WeakMap<Element, { root: Promise<Root>; slotted: Props }>();
+const running = new WeakMap<Element, { root: Root; slotted: Props }>();
 
-async function start(child: Child, island: Element, hasHtml: boolean): Promise<Root> {
+function start(child: Child, island: Element, hasHtml: boolean): Root {
   if (hasHtml) return hydrate(child, island);
   island.replaceChildren();
   return mount(child, island);
@@ -23,13 +23,12 @@ export default (island: Element) =>
     );
     const earlier = running.get(island);
     // Under `transition:persist`, the next page has given it new props.
-    if (earlier) return (await earlier.root).update(comp(type, { ...props, ...earlier.slotted }));
+    if (earlier) return earlier.root.update(comp(type, { ...props, ...earlier.slotted }));
 
     const hasHtml = client !== 'only';
     const { fallback: _, ...withoutFallback } = slots;
     const slotted = slotProps(hasHtml ? slots : withoutFallback, islandSlot);
     const root = start(comp(type, { ...props, ...slotted }), island, hasHtml);
     running.set(island, { root, slotted });
-    island.addEventListener(UNMOUNT, async () => (await root).unmount(), { once: true });
-    await root;
+    island.addEventListener(UNMOUNT, () => root.unmount(), { once: true });
   };

@@ -1,8 +1,7 @@
 // The renderer that Astro loads on the server. Vite runs this file itself and leaves the library to Node, so
 // only an import by the package's name reaches the copy that the components use.
-import { renderToString } from 'heddle/server';
-import { type Child, Component, comp, css, raw, text } from 'heddle/view';
-import { STYLES_ATTRIBUTE } from '../resume/format.ts';
+import { renderToString, renderToStringAsync } from 'heddle/server';
+import { Component, comp, css, raw, text } from 'heddle/view';
 import { type Statics, withDefaults } from '../view/component/instance.ts';
 import type { Props } from '../view/vnode.ts';
 import { fillSlots, islandSlot } from './island-slots.ts';
@@ -29,12 +28,8 @@ type Render = ((props: Props) => unknown) & Statics & { styles?: unknown };
 /** The functions that have been seen to give Heddle's nodes. */
 const known = new WeakSet<object>();
 
-async function toHtml(child: Child, marks: boolean): Promise<string> {
-  return renderToString(child, { marks });
-}
-
 /** What a function returns when it is called as a component. That is not rendered. */
-async function outputOf(render: Render, props: Props): Promise<unknown> {
+function outputOf(render: Render, props: Props): unknown {
   let output: unknown;
   const Trial = () => {
     // React logs an error when a component with hooks is called by anyone else.
@@ -49,9 +44,8 @@ async function outputOf(render: Render, props: Props): Promise<unknown> {
     if (output instanceof Promise) output.catch(() => {});
     return null;
   };
-  await toHtml(comp(Trial), false);
-  // In a list, so that a promise is not waited for.
-  return [output];
+  renderToString(comp(Trial));
+  return output;
 }
 
 /** The values in some output, out of their lists, and without the text and blanks that any framework has. */
@@ -67,7 +61,7 @@ async function check(this: Context, type: unknown, props: Props, slots: Slots, m
   if (known.has(render) || render.styles instanceof css``.constructor) return true;
 
   // Nothing on a function says whose it is, so only its output can.
-  const nodes = nodesIn(await outputOf(render, { ...props, ...slotProps(slots, raw) }));
+  const nodes = nodesIn(outputOf(render, { ...props, ...slotProps(slots, raw) }));
   if (nodes.length > 0) {
     const isOurs = nodes.some((node) => node instanceof text('').constructor || node instanceof Component);
     if (isOurs) known.add(render);
@@ -83,13 +77,10 @@ async function check(this: Context, type: unknown, props: Props, slots: Slots, m
   return true;
 }
 
-/** Styles that the compiler has collected leave a sheet with no declaration, which would upset `:first-child`. */
-const EMPTY_SHEET = new RegExp(`^<style ${STYLES_ATTRIBUTE}>[^:<]*</style>`);
-
 async function renderToStaticMarkup(type: AnyComponent, props: Props, slots: Slots, metadata?: Metadata) {
   const isIsland = !!metadata?.hydrate;
   const view = comp(type, { ...props, ...slotProps(slots, isIsland ? islandSlot : raw) });
-  const html = (await toHtml(view, isIsland)).replace(EMPTY_SHEET, '');
+  const html = await renderToStringAsync(view, { marks: isIsland, results: isIsland });
   return { html: isIsland ? fillSlots(html, slots) : html };
 }
 

@@ -303,6 +303,29 @@ describe('several results of serialize in one document', () => {
     expect(page.textContent).toBe('1234');
   });
 
+  test.each([
+    ['a resumed root', (inner) => serialize(inner), () => boot()],
+    [
+      'a hydrated root',
+      (inner) => `<div id="inner">${renderToString(inner, { marks: true })}</div>`,
+      (inner) => hydrate(inner, '#inner'),
+    ],
+  ])('%s in the raw HTML of another is kept', (_, write, start) => {
+    const inner = () => comp(Counter, { id: 1 });
+    const html = write(inner());
+    const outer = () => div(raw(html), comp(Counter, { id: 2 }));
+    const page = receive(renderToString(outer(), { marks: true }));
+    const buttons = [...page.querySelectorAll('button')];
+    hydrate(outer(), page);
+    start(inner());
+    for (const index of [0, 1, 1]) buttons[index].click();
+    flush();
+    expect([[...page.querySelectorAll('button')], buttons.map((each) => each.textContent)]).toEqual([
+      buttons,
+      ['1', '2'],
+    ]);
+  });
+
   test('one may stand inside another', () => {
     const { page, click } = resume(comp(Frame, { html: serialize(comp(Counter, { id: 1 })) }));
     for (const id of ['#frame', '#c1', '#c1']) click(id);

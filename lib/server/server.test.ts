@@ -177,6 +177,11 @@ test('what needs a browser outside every registered component is an error', () =
   expect(() => serialize(island(class Loose extends Plain {}))).toThrow('Loose, which is not registered');
 });
 
+test('styles that the compiler has collected leave no style element', () => {
+  const Card = Object.assign(() => div(), { styles: css`/*k3x9*/` });
+  expect(renderToString(comp(Card))).toMatch(/^<div [^<]*<\/div>$/);
+});
+
 test('depth and size past their limits are refused, with no stack overflow', () => {
   let deep = new EDiv();
   for (let level = 0; level < 100_000; level++) deep = new EDiv().append(deep);

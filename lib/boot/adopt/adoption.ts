@@ -16,7 +16,7 @@ import type { HandlersHook } from '../missed-events.ts';
 import { adoptAwaited } from './adopt-awaited.ts';
 import { adoptElement } from './adopt-element.ts';
 import { Cursor, type Source, type Stretch } from './cursor.ts';
-import { isUnclaimed, Lot, markedChildren, markOf, tagOf } from './lot.ts';
+import { holdsMarks, isUnclaimed, Lot, markedChildren, markOf, tagOf } from './lot.ts';
 import { noteMismatch } from './mismatches.ts';
 import { hasAll } from './repair-attributes.ts';
 import type { SentResults } from './wait-range.ts';
@@ -193,7 +193,7 @@ export class Adoption implements Source {
       const found =
         made instanceof Element && !lot.written
           ? lot.take(tagOf(made), fits)
-          : cursor.takeLike(made.nodeName, fits);
+          : cursor.takeLike(made.nodeName, fits, made instanceof Element && holdsMarks(made));
       if (!found) {
         cursor.made.add(made);
         continue;

@@ -1,7 +1,7 @@
-import { MARK_ATTRIBUTE, RANGE_PREFIX, STYLES_ATTRIBUTE } from '../../resume/format.ts';
+import { RANGE_PREFIX, STYLES_ATTRIBUTE } from '../../resume/format.ts';
 import type { Leaf } from '../../view/render/displaced-text.ts';
 import { splitText } from '../split-text.ts';
-import { isUnclaimed, type Lot } from './lot.ts';
+import { holdsMarks, isUnclaimed, type Lot } from './lot.ts';
 import { hasArrived } from './page-changes.ts';
 
 /** Some adjacent children of a parent, given by the nodes on either side. */
@@ -118,9 +118,9 @@ export class Cursor {
     return undefined;
   }
 
-  /** Takes a node without a mark, such as a comment or a part of raw HTML, preferring one that `fits`. */
-  takeLike(name: string, fits: (node: ChildNode) => boolean): ChildNode | undefined {
-    const like = [...this.#gap()].filter(
+  /** Takes a comment or a part of raw HTML, preferring one that `fits`. Raw HTML `hasMarks` if it holds another root. */
+  takeLike(name: string, fits: (node: ChildNode) => boolean, hasMarks = false): ChildNode | undefined {
+    const like = [...this.#gap(hasMarks ? name : undefined)].filter(
       (node) => node.nodeName === name && !hasArrived(node, this.#source.since),
     );
     const found = like.find(fits) ?? like[0];
@@ -156,18 +156,21 @@ export class Cursor {
     return (child as ChildNode | null) ?? undefined;
   }
 
-  /** The free nodes from here up to the next element of the view. */
-  *#gap(): Generator<ChildNode> {
+  /** The free nodes from here up to the next element with marks, and that too if it has the name `including`. */
+  *#gap(including?: string): Generator<ChildNode> {
     for (let node = this.#next; node && node !== this.#stretch.after; node = node.nextSibling) {
       if (this.#taken.has(node) || this.#source.reserved.has(node)) return;
-      if (node instanceof Element && !hasArrived(node, this.#source.since) && this.#mayBeOurs(node)) return;
+      if (node instanceof Element && !hasArrived(node, this.#source.since) && this.#mayBeOurs(node)) {
+        if (node.nodeName === including) yield node;
+        return;
+      }
       if (!isRangeEnd(node)) yield node;
     }
   }
 
   #mayBeOurs(element: Element): boolean {
     if (!this.lot.written) return element.localName !== 'font' && !element.hasAttribute(STYLES_ATTRIBUTE);
-    return element.hasAttribute(MARK_ATTRIBUTE) || !!element.querySelector(`[${MARK_ATTRIBUTE}]`);
+    return holdsMarks(element);
   }
 
   /** What the server wrote for other data. */

@@ -15,6 +15,10 @@ export function markOf(element: Element): ElementMark | undefined {
   return text === null ? undefined : readMark(text);
 }
 
+/** Whether an element has a mark, or holds one that has. */
+export const holdsMarks = (element: Element): boolean =>
+  element.hasAttribute(MARK_ATTRIBUTE) || !!element.querySelector(`[${MARK_ATTRIBUTE}]`);
+
 /** The elements that the server wrote into one parent, or at the top of one component. Each is handed out once. */
 export class Lot {
   /** What the view has asked for so far. */
@@ -100,15 +104,16 @@ export class Lot {
 /** The marked elements of a parent, also those that a script has wrapped or moved since the moment `since`. */
 export function markedChildren(parent: ParentNode, since: number, reserved: ReadonlySet<Node>): Element[] {
   const found = new Set(departedFrom(parent).filter((element) => element.hasAttribute(MARK_ATTRIBUTE)));
-  const visit = (holder: ParentNode) => {
+  // The parent's own children come first, since what lies deeper may be another root's, in raw HTML.
+  const holders = [parent];
+  for (const holder of holders) {
     for (let child = holder.firstElementChild; child; child = child.nextElementSibling) {
       if (child.hasAttribute(AT_ATTRIBUTE) || hasArrived(child, since) || belongsElsewhere(child, parent))
         continue;
       if (child.hasAttribute(MARK_ATTRIBUTE)) found.add(child);
-      else if (!reserved.has(child) && child.querySelector(`[${MARK_ATTRIBUTE}]`)) visit(child);
+      else if (!reserved.has(child) && child.querySelector(`[${MARK_ATTRIBUTE}]`)) holders.push(child);
     }
-  };
-  visit(parent);
+  }
   return [...found];
 }
 

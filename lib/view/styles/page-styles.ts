@@ -20,6 +20,8 @@ export class PageStyles {
 
   /** Notes a component that has `styles`. */
   add(styles: Source, component: unknown): void {
+    // The compiler has collected these into a file, and left only their id.
+    if (styles.text.length < 24 && /^\/\*\w+\*\/$/.test(styles.text)) return;
     const levels = Math.min(nestingOf(component, styles.id), MAX_LEVELS);
     if (levels > (this.#met.get(styles.id)?.levels ?? 0)) this.#met.set(styles.id, { styles, levels });
   }

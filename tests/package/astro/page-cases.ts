@@ -48,6 +48,15 @@ export function pageCases(open) {
     await eventually(page.locator('astro-island, astro-slot')).toHaveCount(0);
   });
 
+  test('islands keep the data that the server waited for, have ids of their own, and share a store', async () => {
+    const page = await open('/baskets/');
+    await hydrated(page, '#one');
+    await hydrated(page, '#two');
+    await page.locator('#two label').click();
+    await eventually(page.locator('#one, #two, #still')).toHaveText(['server 1', 'server 1', 'server 0']);
+    await eventually(page.locator('#two button')).toBeFocused();
+  });
+
   test('each directive hydrates at its time, onto the same elements and with what was typed', async () => {
     const page = await open('/directives/');
     await expectCounts(page, 'load', 3);
