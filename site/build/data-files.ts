@@ -4,8 +4,10 @@ import { build } from 'esbuild';
 import { version } from '../../scripts/entry-points.ts';
 import { bundleLibrary, type Library } from '../playground/bundler/bundle-library.ts';
 import { bundleProject } from '../playground/bundler/bundle-project.ts';
+import { BUNDLED, packagesOf } from '../playground/bundler/packages.ts';
 import { usesToolkit } from '../playground/bundler/toolkit.ts';
 import type { ExampleData, SandboxData, SiteData } from '../playground/site-data.ts';
+import { buildPackage, readDeclarations, versionOf } from './bundled-packages.ts';
 import { exampleIds, readExample } from './examples.ts';
 import { buildFrameDocument } from './frame-document.ts';
 import { href } from './href.ts';
@@ -14,11 +16,25 @@ import { tarballName } from './tarball.ts';
 import { buildToolkitLibrary } from './toolkit-library.ts';
 
 const EXAMPLE = 'example-';
+const packageFile = (part: 'code' | 'types', name: string) =>
+  `${part}-${name.replace('@', '').replace('/', '-')}`;
+const PACKAGE_FILES = new Map(
+  Object.keys(BUNDLED).flatMap((name): [string, () => object][] => [
+    [packageFile('code', name), () => buildPackage(name)],
+    [packageFile('types', name), () => readDeclarations(name)],
+  ]),
+);
 const built = new Map<string, Promise<string>>();
 
 /** The names of the JSON files that the site serves under /data/. */
 export function dataNames(): string[] {
-  return ['sources', 'sandbox', 'toolkit', ...exampleIds().map((id) => EXAMPLE + id)];
+  return [
+    'sources',
+    'sandbox',
+    'toolkit',
+    ...PACKAGE_FILES.keys(),
+    ...exampleIds().map((id) => EXAMPLE + id),
+  ];
 }
 
 /** A data file's text. The dev server makes it anew for each request. */
@@ -49,8 +65,14 @@ export async function createSiteData(): Promise<SiteData> {
     sandbox: await dataUrl('sandbox'),
     sources: await dataUrl('sources'),
     toolkit: await dataUrl('toolkit'),
+    packages: Object.fromEntries(await Promise.all(Object.keys(BUNDLED).map(packageEntry))),
     wasmBytes: statSync('node_modules/esbuild-wasm/esbuild.wasm').size,
   };
+}
+
+async function packageEntry(name: string) {
+  const [code, types] = [await dataUrl(packageFile('code', name)), await dataUrl(packageFile('types', name))];
+  return [name, { version: versionOf(name), code, types }] as const;
 }
 
 async function dataUrl(name: string): Promise<string> {
@@ -59,6 +81,8 @@ async function dataUrl(name: string): Promise<string> {
 
 /** Native esbuild runs the very steps that esbuild-wasm runs in the browser. */
 async function createData(name: string): Promise<object> {
+  const createPackageFile = PACKAGE_FILES.get(name);
+  if (createPackageFile) return createPackageFile();
   if (name === 'sources') return readLibrarySources();
   if (name === 'toolkit') return buildToolkitLibrary();
   if (name === 'sandbox') {
@@ -68,6 +92,8 @@ async function createData(name: string): Promise<object> {
   const { id, title, files } = readExample(name.slice(EXAMPLE.length));
   const { library }: SandboxData = JSON.parse(await dataJson('sandbox'));
   const toolkit: Library = usesToolkit(files) ? JSON.parse(await dataJson('toolkit')) : {};
+  for (const used of packagesOf(files))
+    Object.assign(library, JSON.parse(await dataJson(packageFile('code', used))));
   const app = await bundleProject(build, files, { ...library, ...toolkit }).catch((error: Error) => {
     throw new Error(`The example "${id}" does not build. ${error.message}`);
   });

@@ -16,6 +16,8 @@ export interface SiteData {
   sources: string;
   /** A `Library` file of heddle/macro, heddle/compiler and their parsers. */
   toolkit: string;
+  /** Each bundled package: its version, a `Library` file of its code, and a `Files` file of its types. */
+  packages: Record<string, { version: string; code: string; types: string }>;
   /** The unpacked size of esbuild's wasm, for progress: a compressing host does not tell it. */
   wasmBytes: number;
 }

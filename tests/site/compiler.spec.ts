@@ -13,7 +13,8 @@ function served(name) {
 
 // The site serves examples compiled, and examples.spec.ts checks them so. Where the compiler changes
 // nothing, that has checked the uncompiled code too, byte for byte.
-const library = { ...served('sandbox').library, ...served('toolkit') };
+const packages = readdirSync('dist/data').flatMap((file) => /^code-[^.]+/.exec(file) ?? []);
+const library = Object.assign(served('sandbox').library, ...['toolkit', ...packages].map(served));
 const scriptsOf = ({ script, server }) => JSON.stringify([script, server?.script]);
 const changed = new Map();
 for (const id of exampleIds()) {

@@ -1,9 +1,10 @@
-import type { OnResolveResult } from 'esbuild-wasm';
+import type { OnResolveResult, Plugin } from 'esbuild-wasm';
 import { entryOf, extensionOf, type Files, serverEntryOf } from '../project/files.ts';
 import { importMapOf, isMapped } from '../project/import-map.ts';
 import type { Library } from './bundle-library.ts';
 import { libraryModules, serverOptions } from './bundle-server.ts';
 import { type Build, memoryFiles, sharedOptions } from './memory-files.ts';
+import { BUNDLED, packagesOf } from './packages.ts';
 import { BuildError, type Problem } from './problems.ts';
 import { ProjectCompiler } from './project-compiler.ts';
 import { TOOLKIT, usesToolkit } from './toolkit.ts';
@@ -30,11 +31,13 @@ export interface App extends Bundle {
   imports: Record<string, string>;
   /** Whether it needs the toolkit beside the library. */
   usesToolkit: boolean;
+  /** The bundled packages that it needs. */
+  packages: string[];
   /** What the compiler warns of. */
   warnings: Problem[];
 }
 
-/** Bundles a project from its entries. It can import its own files, the library, and what its import map names. */
+/** Bundles a project from its entries. It can import its own files, the library, bundled packages and what its import map names. */
 export async function bundleProject(
   build: Build,
   files: Files,
@@ -78,7 +81,7 @@ async function bundleEntries(
       entryPoints: { app },
       sourcemap: 'external',
       sourcesContent: false,
-      plugins: isServer ? [libraryModules(library), own] : [own],
+      plugins: [packageStylesheets(library), ...(isServer ? [libraryModules(library)] : []), own],
     });
     const output = (name: string) => outputFiles.find(({ path }) => path.endsWith(name))?.text ?? '';
     return { script: output('app.js'), map: output('app.js.map'), css: output('app.css') };
@@ -92,7 +95,22 @@ async function bundleEntries(
     server: serverEntry === undefined ? undefined : await bundle(serverEntry, true),
     imports,
     usesToolkit: usesToolkit(files),
+    packages: packagesOf(files),
     warnings: [],
+  };
+}
+
+/** Lets a script or a stylesheet import the CSS of a bundled package. */
+function packageStylesheets(library: Library): Plugin {
+  const namespace = 'stylesheet';
+  return {
+    name: namespace,
+    setup(build) {
+      build.onResolve({ filter: /\.css$/ }, ({ path }) =>
+        Object.hasOwn(library, path) ? { path, namespace } : undefined,
+      );
+      build.onLoad({ filter: /^/, namespace }, ({ path }) => ({ contents: library[path], loader: 'css' }));
+    },
   };
 }
 
@@ -103,9 +121,10 @@ function resolveMapped(specifier: string, isServer: boolean): OnResolveResult {
 
 function resolvePackage(specifier: string, library: Library): OnResolveResult {
   const specifiers = Object.keys(library).filter((name) => /^heddle(\/|$)/.test(name));
-  if (specifiers.includes(specifier)) return { external: true };
+  const isPackage = Object.hasOwn(BUNDLED, specifier) && Object.hasOwn(library, specifier);
+  if (isPackage || specifiers.includes(specifier)) return { external: true };
   const text = specifier.startsWith('heddle/')
     ? `"${specifier}" is not an entry point that runs in a browser. These are: ${[...new Set([...specifiers, ...TOOLKIT])].join(', ')}.`
-    : `Unknown import "${specifier}". Import your own files as "./name". For a package, add importmap.json with { "imports": { "${specifier}": "https://…" } }.`;
+    : `Unknown import "${specifier}". Import your own files as "./name". These packages are built in: ${Object.keys(BUNDLED).join(', ')}. For another, add importmap.json with { "imports": { "${specifier}": "https://…" } }.`;
   return { errors: [{ text }] };
 }

@@ -13,7 +13,7 @@ export function libraryModules(library: Library): Plugin {
   return {
     name: 'library',
     setup(build) {
-      build.onResolve({ filter: /^heddle/ }, ({ path }) =>
+      build.onResolve({ filter: /^[^.]/ }, ({ path }) =>
         Object.hasOwn(library, path) ? { path, namespace: 'library', sideEffects: false } : undefined,
       );
       build.onLoad({ filter: /^/, namespace: 'library' }, ({ path }) => ({ contents: library[path] }));

@@ -23,8 +23,8 @@ class Bundler {
       this.#waiting.get(data.id)?.(data.result);
       this.#waiting.delete(data.id);
     };
-    const { sources, toolkit, wasmBytes } = siteData();
-    this.#send({ type: 'load', sources, toolkit, wasmBytes });
+    const { sources, toolkit, packages, wasmBytes } = siteData();
+    this.#send({ type: 'load', sources, toolkit, packages, wasmBytes });
     this.#setStatus({ state: 'loading', fraction: 0 });
   }
 

@@ -1,12 +1,14 @@
 import * as esbuild from 'esbuild-wasm';
 import wasmUrl from 'esbuild-wasm/esbuild.wasm?url';
+import { fetchPackages } from '../fetch-packages.ts';
 import { type Files, isLibraryFile } from '../project/files.ts';
-import { fetchData } from '../site-data.ts';
+import { fetchData, type SiteData } from '../site-data.ts';
 import { bundleLibrary, bundleToolkit, type Library, type LibrarySources } from './bundle-library.ts';
 import { type Bundle, bundleProject } from './bundle-project.ts';
 import { guardLoops } from './guard-loops.ts';
 import { cachedLibrary } from './library-cache.ts';
 import type { BuildResult, FromWorker, ToWorker } from './messages.ts';
+import { packagesOf } from './packages.ts';
 import { problemsOf } from './problems.ts';
 import { usesToolkit } from './toolkit.ts';
 
@@ -15,6 +17,7 @@ const DOWNLOAD_SHARE = 0.9;
 
 let sources: LibrarySources;
 let toolkitUrl: string;
+let packages: SiteData['packages'];
 let library: Library;
 let altered: { key: string; library: Promise<Library> } | undefined;
 
@@ -24,6 +27,7 @@ addEventListener('message', async ({ data }: MessageEvent<ToWorker>) => {
   if (data.type === 'build')
     return send({ type: 'built', id: data.id, result: await build(data.files, data.compiles) });
   toolkitUrl = data.toolkit;
+  packages = data.packages;
   try {
     [sources] = await Promise.all([fetchData<LibrarySources>(data.sources), startEsbuild(data.wasmBytes)]);
     const bundle = () => bundleLibrary(esbuild.build, sources);
@@ -87,7 +91,8 @@ function guarded<Built extends Bundle>(bundle: Built): Built {
 
 async function build(files: Files, compiles: boolean): Promise<BuildResult> {
   try {
-    const used = await libraryFor(files);
+    const parts = await Promise.all([libraryFor(files), fetchPackages(packages, packagesOf(files), 'code')]);
+    const used = { ...parts[0], ...parts[1] };
     const app = await bundleProject(esbuild.build, files, used, compiles);
     return { ok: true, app: { ...guarded(app), server: app.server && guarded(app.server) }, library: used };
   } catch (error) {

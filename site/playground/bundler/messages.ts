@@ -1,4 +1,5 @@
 import type { Files } from '../project/files.ts';
+import type { SiteData } from '../site-data.ts';
 import type { Library } from './bundle-library.ts';
 import type { App } from './bundle-project.ts';
 import type { Problem } from './problems.ts';
@@ -12,7 +13,7 @@ export type BundlerStatus =
 
 /** From the page to the worker. */
 export type ToWorker =
-  | { type: 'load'; sources: string; toolkit: string; wasmBytes: number }
+  | { type: 'load'; sources: string; toolkit: string; packages: SiteData['packages']; wasmBytes: number }
   | { type: 'build'; id: number; files: Files; compiles: boolean };
 
 /** From the worker to the page. */

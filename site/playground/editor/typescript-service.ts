@@ -8,9 +8,12 @@ import {
 } from 'monaco-editor/languages/features/typescript/register';
 import TypeScriptWorker from 'monaco-editor/languages/features/typescript/ts.worker?worker';
 import type { LibrarySources } from '../bundler/bundle-library.ts';
+import { packagesOf } from '../bundler/packages.ts';
 import type { Problem } from '../bundler/problems.ts';
+import { fetchPackages } from '../fetch-packages.ts';
 import type { Files } from '../project/files.ts';
 import { importMapOf, isMapped } from '../project/import-map.ts';
+import { siteData } from '../site-data.ts';
 import { AMBIENT_TYPES, compilerOptions } from './compiler-options.ts';
 
 /** Where the library's sources are, among the editor's files. */
@@ -68,6 +71,7 @@ export function restartTypeScript(): void {
 export async function checkTypes(models: Map<string, editor.ITextModel>, files: Files): Promise<Problem[]> {
   const sources = [...models].filter(([, model]) => model.getLanguageId() === 'typescript');
   if (sources.length === 0) return [];
+  await addPackageTypes(files);
   const worker = await (await whenRegistered())(...sources.map(([, model]) => model.uri));
 
   const problems: Problem[] = [];
@@ -85,6 +89,16 @@ export async function checkTypes(models: Map<string, editor.ITextModel>, files: 
   const isUntyped = (message: string) =>
     imports.ok && isMapped(imports.value, /^Cannot find module '(.*?)'/.exec(message)?.[1] ?? '');
   return problems.filter(({ message }) => !isUntyped(message));
+}
+
+/** Fetches the declarations of the bundled packages that a project imports, and gives Monaco the new ones. */
+async function addPackageTypes(files: Files): Promise<void> {
+  const types = await fetchPackages(siteData().packages, packagesOf(files), 'types');
+  const known = typescriptDefaults.getExtraLibs();
+  const added = Object.entries(types).filter(([path]) => !known[`file:///${path}`]);
+  for (const [path, text] of added) typescriptDefaults.addExtraLib(text, `file:///${path}`);
+  // Monaco tells its worker in a timer, which this one follows.
+  if (added.length) await new Promise((resolve) => setTimeout(resolve));
 }
 
 /** Monaco fetches its TypeScript support for the first model, and has no event for when that is in place. */

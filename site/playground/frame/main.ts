@@ -5,6 +5,7 @@ import { captureConsole } from './capture-console.ts';
 import { guardFocus } from './guard-focus.ts';
 import { guardNavigation } from './guard-navigation.ts';
 import { installLoopGuard } from './loop-guard.ts';
+import { installMemoryHistory } from './memory-history.ts';
 import { installMemoryStorage } from './memory-storage.ts';
 import { watchPanel } from './reporter.ts';
 import { prepareModules, runProgram } from './run-program.ts';
@@ -15,6 +16,7 @@ captureConsole();
 guardFocus();
 guardNavigation();
 installLoopGuard();
+installMemoryHistory();
 installMemoryStorage();
 Reflect.set(globalThis, PROBES, { ...viewProbes, local: probeLocal });
 

@@ -31,12 +31,17 @@ export function prepareModules({ library, packages, likely }: Modules): void {
 export async function runProgram(app: App): Promise<void> {
   send({ type: 'started' });
   const { server } = app;
-  fillDocument(server ? { ...app, html: await runServer(server.script), css: server.css + app.css } : app);
+  fillDocument(
+    server ? { ...app, html: asDocument(await runServer(server.script)), css: server.css + app.css } : app,
+  );
 
   const ran = import(scriptUrl(APP_SCRIPT, app.script)).catch(reportUncaught);
   const waited = new Promise((resolve) => setTimeout(resolve, SHOW_MS));
   void Promise.race([ran, waited]).then(() => send({ type: 'shown' }));
 }
+
+/** Without a `body` tag, the parser would put a fragment's first comment, which may mark a component, outside it. */
+const asDocument = (html: string) => (/<(!doctype|html|head|body)[\s>]/i.test(html) ? html : `<body>${html}`);
 
 function create<Tag extends 'script' | 'style' | 'link'>(
   tag: Tag,

@@ -15,7 +15,10 @@ addEventListener('message', async ({ data: script }: MessageEvent<string>) => {
     // A sandboxed frame can start only classic workers, so the bundle is a script and not a module.
     importScripts(scriptUrl(SERVER_SCRIPT, script));
     const exported: unknown = Reflect.get(globalThis, SERVER_EXPORTS)?.default;
-    const html: unknown = await (typeof exported === 'function' ? exported() : exported);
+    // A parameter with a default value does not count, and keeps that value.
+    const html: unknown = await (typeof exported === 'function'
+      ? exported(...(exported.length ? ['/'] : []))
+      : exported);
     if (typeof html !== 'string') {
       throw new TypeError('The default export of server.ts must be the HTML, or a function that gives it.');
     }

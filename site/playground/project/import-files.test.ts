@@ -30,7 +30,7 @@ test.each([Buffer.from('naïve', 'latin1'), utf16.subarray(2)])(
 
 test('an exported zip comes back as the project that it was', async () => {
   const files = { 'main.ts': TEXT, 'é b/c.css': 'a {}', 'index.html': '<p>' };
-  const zip = new File([exportZip(files, Uint8Array.of(1), '')], 'a.zip');
+  const zip = new File([exportZip(files, Uint8Array.of(1), '', {})], 'a.zip');
   expect(await importFiles([zip])).toEqual({ files, isProject: true, skipped: [] });
 });
 

@@ -1,4 +1,5 @@
 import { type CallbackLink, Signal } from 'heddle/signal';
+import { fetchPackages } from '../fetch-packages.ts';
 import { fetchData, type SandboxData, siteData } from '../site-data.ts';
 import { ConsoleLog } from './console-log.ts';
 import { modulesOf } from './modules.ts';
@@ -53,9 +54,10 @@ export class Preview {
   async run(app: Program['app'], library?: Program['library']): Promise<void> {
     this.#request = { app, library };
     const run = ++this.#runs;
-    const [data, toolkit] = await Promise.all([
+    const [data, toolkit, packages] = await Promise.all([
       fetchData<SandboxData>(siteData().sandbox),
       app.usesToolkit && !library ? fetchData<Program['library']>(siteData().toolkit) : undefined,
+      library ? undefined : fetchPackages(siteData().packages, app.packages, 'code'),
     ]).catch(() => []);
     if (run !== this.#runs) return;
     if (!data) return this.fail();
@@ -71,7 +73,7 @@ export class Preview {
       }, START_MS);
     }
 
-    const modules = modulesOf({ app, library: library ?? { ...data.library, ...toolkit } });
+    const modules = modulesOf({ app, library: library ?? { ...data.library, ...toolkit, ...packages } });
     const create = () => new Sandbox(this.#host, data.document, modules);
     const sandbox = this.#warm?.has(modules) ? this.#warm : create();
     if (sandbox !== this.#warm) this.#warm?.remove();

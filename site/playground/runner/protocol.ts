@@ -117,3 +117,6 @@ function isList(value: unknown, most: number, test: (item: unknown) => boolean):
   // Array.from, because `every` skips holes.
   return Array.isArray(value) && value.length <= most && Array.from(value).every(test);
 }
+
+/** The global that bundled packages read in the place of `location`. */
+export const PREVIEW_LOCATION = '__previewLocation';

@@ -37,7 +37,7 @@ export function download(session: Session): Promise<void> {
     const css =
       new DOMParser().parseFromString(sandbox.document, 'text/html').querySelector('style')?.textContent ??
       '';
-    const zip = exportZip(files, new Uint8Array(await response.arrayBuffer()), css);
+    const zip = exportZip(files, new Uint8Array(await response.arrayBuffer()), css, siteData().packages);
     const href = URL.createObjectURL(new Blob([zip], { type: 'application/zip' }));
     Object.assign(document.createElement('a'), {
       href,
