@@ -198,3 +198,30 @@ test('a server-mode project runs from its download', async ({ page }) => {
     await expect(page.locator('p')).toHaveText('This preview is 1440 px wide.');
   });
 });
+
+test('the dashboard’s download installs its packages, and routes on a real server and history', async ({
+  page,
+}) => {
+  test.slow();
+  await page.goto('playground/?example=guide-dashboard');
+  await expect(partsOf(page).tab('server.ts')).toBeVisible();
+  await runDownload(page, async () => {
+    const at = (path) => new URL(path, page.url()).href;
+    const htmlOf = async (path) =>
+      (await page.request.get(at(path), { headers: { accept: 'text/html' } })).text();
+    const [orders, report, missing] = await Promise.all(['/', '/report', '/none'].map(htmlOf));
+    expect(orders).toMatch(/>Orders<\/title>.*<li[^>]*>Wool/s);
+    expect(report).toMatch(/>Report<\/title>.*<p[^>]*>Shipped: nothing/s);
+    expect(missing).toContain('>Not found</title>');
+
+    await page.goto(at('/report'));
+    await page.addStyleTag({ content: 'main { height: 300vh } nav { position: fixed; top: 0 }' });
+    await page.evaluate(() => scrollTo(0, 500));
+    const place = () => page.evaluate(() => [location.pathname, document.title, scrollY]);
+    await page.getByRole('link', { name: 'New order' }).click();
+    await expect(page.getByRole('heading')).toBeFocused();
+    expect(await place()).toEqual(['/new', 'New order', 0]);
+    await page.goBack();
+    await expect.poll(place).toEqual(['/report', 'Report', 500]);
+  });
+});

@@ -1,0 +1,54 @@
+import { button, dialog, form, li, ul } from 'heddle/html';
+import type { Store } from 'heddle/signal';
+import { Component } from 'heddle/view';
+import { type Order, shipOrder } from './api.ts';
+
+const open = (element: HTMLDialogElement) => element.showModal();
+const leave = (row: Element) =>
+  Promise.all(row.getAnimations().map(({ finished }) => finished));
+
+type Props = { orders: Order[]; shipped: Store<string[]> };
+type State = { orders: Order[]; asked?: Order };
+
+export class Orders extends Component<Props, State> {
+  state: State = { orders: this.props.orders };
+
+  async answer(order: Order, answer: string) {
+    this.setState({ asked: undefined });
+    if (answer !== 'yes') return;
+    await shipOrder(order.id);
+    const { shipped } = this.props;
+    shipped.set([...shipped.value, order.item]);
+    this.setState({ orders: this.state.orders.filter((o) => o !== order) });
+    // The button that had the focus is going.
+    document.querySelector('h1')?.focus();
+  }
+
+  render() {
+    const { orders, asked } = this.state;
+    const row = (order: Order) =>
+      li(
+        { key: order.id, leave },
+        order.item,
+        button({ onclick: () => this.setState({ asked: order }) }, 'Ship'),
+      );
+    return [
+      ul(orders.map(row)),
+      asked &&
+        dialog(
+          {
+            ref: open,
+            'aria-label': `Ship ${asked.item}?`,
+            onclose: (event) =>
+              this.answer(asked, event.currentTarget.returnValue),
+          },
+          form(
+            { method: 'dialog', class: 'row' },
+            `Ship ${asked.item}?`,
+            button('No'),
+            button({ value: 'yes' }, 'Yes'),
+          ),
+        ),
+    ];
+  }
+}
