@@ -47,7 +47,7 @@ test('after one visit the playground works through a deploy and with no server; 
     server.kill();
     await once(server, 'exit');
     await page.reload();
-    await replaceCode("console.log('offline');");
+    await replaceCode("import * as v from 'valibot';\nconsole.log(v.parse(v.string(), 'offline'));");
     await expect(lines).toHaveText(['offline']);
   } finally {
     server.kill();

@@ -19,4 +19,5 @@ export default async ({ preview, expect }) => {
   );
   await order();
   await expect(skeins).toHaveAccessibleDescription('Order at least one.');
+  await expect(preview.locator('output')).toBeEmpty();
 };

@@ -25,6 +25,7 @@ class OrderForm extends Component<object, State> {
       Object.fromEntries(new FormData(element)),
     );
     this.setState({
+      sent: undefined,
       errors: result.issues
         ? v.flatten<typeof Order>(result.issues).nested
         : {},
