@@ -1,7 +1,9 @@
 import { createRequire } from 'node:module';
 import { expect, test } from 'vitest';
+import { readDeclarations } from '../../build/bundled-packages.ts';
 import { exampleIds, readExample } from '../../build/examples.ts';
 import { readLibrarySources } from '../../build/library-sources.ts';
+import { BUNDLED } from '../bundler/packages.ts';
 import { AMBIENT_TYPES, compilerOptions } from './compiler-options.ts';
 
 // Monaco carries a TypeScript of its own, older than the one that checks the repository.
@@ -21,7 +23,8 @@ test('the library and every example check in the editor’s own TypeScript', { t
         .map(([name, text]) => [`/${id}/${name}`, text]),
     ),
   ]);
-  const read = (path) => sources.get(path) ?? monaco('lib').libFileMap[path];
+  const declarations = Object.assign({}, ...Object.keys(BUNDLED).map(readDeclarations));
+  const read = (path) => sources.get(path) ?? declarations[path.slice(1)] ?? monaco('lib').libFileMap[path];
   const program = typescript.createProgram([...sources.keys()], compilerOptions(entryPoints, '/'), {
     readFile: read,
     fileExists: (path) => read(path) !== undefined,
