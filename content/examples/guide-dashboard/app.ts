@@ -1,8 +1,7 @@
-import { a, h1, main, nav, p, span } from 'heddle/html';
+import { a, h1, main, nav, span } from 'heddle/html';
 import { register } from 'heddle/resume';
 import { Store } from 'heddle/signal';
-import { awaited, Component, comp, loadable, observe } from 'heddle/view';
-import { getOrders } from './api.ts';
+import { Component, comp, loadable, observe } from 'heddle/view';
 import { NewOrder } from './new-order.ts';
 import { Orders } from './orders.ts';
 import { type Page, router, titleOf } from './routes.ts';
@@ -29,11 +28,7 @@ export class App extends Component<{ page: Page }, { page: Page }> {
     const { shipped } = this;
     switch (this.state.page?.route) {
       case 'orders':
-        return awaited(getOrders, {
-          deps: [],
-          pending: p('Loading…'),
-          ready: (orders) => comp(Orders, { orders, shipped }),
-        });
+        return comp(Orders, { shipped });
       case 'add':
         return comp(NewOrder);
       case 'report':

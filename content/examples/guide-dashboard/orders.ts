@@ -1,17 +1,17 @@
-import { button, dialog, form, li, ul } from 'heddle/html';
+import { button, dialog, form, li, p, ul } from 'heddle/html';
 import type { Store } from 'heddle/signal';
-import { Component } from 'heddle/view';
-import { type Order, shipOrder } from './api.ts';
+import { awaited, Component } from 'heddle/view';
+import { getOrders, type Order, shipOrder } from './api.ts';
 
 const open = (element: HTMLDialogElement) => element.showModal();
 const leave = (row: Element) =>
   Promise.all(row.getAnimations().map(({ finished }) => finished));
 
-type Props = { orders: Order[]; shipped: Store<string[]> };
-type State = { orders: Order[]; asked?: Order };
+type Props = { shipped: Store<string[]> };
+type State = { saves: number; asked?: Order };
 
 export class Orders extends Component<Props, State> {
-  state: State = { orders: this.props.orders };
+  state: State = { saves: 0 };
 
   async answer(order: Order, answer: string) {
     this.setState({ asked: undefined });
@@ -19,13 +19,13 @@ export class Orders extends Component<Props, State> {
     await shipOrder(order.id);
     const { shipped } = this.props;
     shipped.set([...shipped.value, order.item]);
-    this.setState({ orders: this.state.orders.filter((o) => o !== order) });
+    this.setState({ saves: this.state.saves + 1 });
     // The button that had the focus is going.
     document.querySelector('h1')?.focus();
   }
 
   render() {
-    const { orders, asked } = this.state;
+    const { saves, asked } = this.state;
     const row = (order: Order) =>
       li(
         { key: order.id, leave },
@@ -33,7 +33,12 @@ export class Orders extends Component<Props, State> {
         button({ onclick: () => this.setState({ asked: order }) }, 'Ship'),
       );
     return [
-      ul(orders.map(row)),
+      awaited(getOrders, {
+        deps: [saves],
+        keepPrevious: true,
+        pending: p('Loading…'),
+        ready: (orders) => ul(orders.map(row)),
+      }),
       asked &&
         dialog(
           {

@@ -38,7 +38,7 @@ class Orders extends Component<object, State> {
         },
         `Show ${name}`,
       );
-    const row = ({ id, item }: Order) =>
+    const row = ({ id, item, status }: Order) =>
       li(
         { key: id, class: 'row' },
         item,
@@ -55,8 +55,10 @@ class Orders extends Component<object, State> {
       error && p({ role: 'alert' }, error),
       awaited(load, {
         deps: [status, saves],
+        keepPrevious: true,
         pending: p({ role: 'status' }, 'Loading…'),
-        ready: (orders) => ul({ class: 'stack' }, orders.map(row)),
+        ready: (orders, isStale) =>
+          ul({ class: 'stack', 'aria-busy': isStale }, orders.map(row)),
         failed: (error, retry) => [
           p({ role: 'alert' }, String(error)),
           button({ onclick: retry }, 'Try again'),

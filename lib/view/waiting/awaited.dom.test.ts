@@ -75,6 +75,24 @@ describe('a function', () => {
     expect(calls[2].signal.aborted).toBe(true);
   });
 
+  test('with keepPrevious, shows the last value in the same nodes until the newest has arrived', async () => {
+    const { calls, show } = loader();
+    const more = { keepPrevious: true, ready: (value, isStale) => p(value, isStale && '?') };
+    const { html, update, one } = stage(show(1, more));
+    expect(html()).toBe('…');
+    calls[0].resolve('one');
+    await expect.poll(html).toBe('<p>one</p>');
+    const element = one('p');
+    update(show(2, more));
+    update(show(3, more));
+    expect(html()).toBe('<p>one?</p>');
+    calls[2].resolve('three');
+    await expect.poll(html).toBe('<p>three</p>');
+    expect(one('p')).toBe(element);
+    update(awaited(() => new Promise(() => {}), { ...views, ...more, deps: [3] }));
+    expect(html()).toBe('…');
+  });
+
   test('can be tried again, once for a double click', async () => {
     const { calls, show } = loader();
     const { html, one } = stage(show(1, { failed: (_, retry) => button({ onclick: retry }) }));

@@ -12,8 +12,10 @@ import { isThenable, type Result, resultOf, results } from './settled.ts';
 export interface AwaitedViews<Value> {
   /** Until it settles. By default, nothing. */
   pending?: Child;
-  /** Once it has a value. */
-  ready: (value: Value) => Child;
+  /** Goes on showing the last value while a newer one loads, in the place of `pending`. */
+  keepPrevious?: boolean | undefined;
+  /** Once it has a value. `isStale` says that it is the last one, kept while a newer one loads. */
+  ready: (value: Value, isStale: boolean) => Child;
   /** If it rejects. By default, the error goes to the nearest boundary. */
   failed?: ((error: unknown) => Child) | undefined;
 }
@@ -46,6 +48,8 @@ export interface Wait {
   readonly identity: readonly unknown[];
   readonly stop: AbortController;
   result: Result | undefined;
+  /** Under `keepPrevious`, the result of the load before. */
+  readonly previous: Result | undefined;
   /** Settles once `result` is set. */
   done?: Promise<void>;
   /** While it shows the server's HTML, what renders its first children onto those nodes. */
@@ -65,9 +69,15 @@ function call(load: Loader, signal: AbortSignal): unknown {
 
 /** Starts a load in the place of the last. With what a server has `sent`, a function need not be called. */
 export function startWait(mounted: AwaitedRecord, sent?: Result): Wait {
-  const { source, identity } = mounted.vnode.data;
-  mounted.state?.stop.abort();
-  const wait: Wait = { identity, stop: new AbortController(), result: sent };
+  const { source, identity, views } = mounted.vnode.data;
+  const last: Wait | null = mounted.state;
+  last?.stop.abort();
+  // Another function's value may be of another type.
+  const keeps =
+    views.keepPrevious &&
+    (isThenable(source) ? isThenable(last?.identity[0]) : last?.identity[0] === identity[0]);
+  const previous = keeps ? (last?.result ?? last?.previous) : undefined;
+  const wait: Wait = { identity, stop: new AbortController(), result: sent, previous };
   mounted.state = wait;
   requireTeardown(mounted);
   if (sent && !isThenable(source)) return wait;
@@ -87,8 +97,11 @@ export function startWait(mounted: AwaitedRecord, sent?: Result): Wait {
 /** What a record shows for the result that it has. */
 export function renderAwaited(mounted: AwaitedRecord, result: Result | undefined): Child[] {
   const { pending, ready, failed } = mounted.vnode.data.views;
-  if (!result) return [pending];
-  if (result.ok) return [ready(result.value as never)];
+  if (!result) {
+    const previous = mounted.state?.previous;
+    return [previous?.ok ? ready(previous.value as never, true) : pending];
+  }
+  if (result.ok) return [ready(result.value as never, false)];
   if (!failed) throw result.error;
   const { state } = mounted;
   const retry = () => {
