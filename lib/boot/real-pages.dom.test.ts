@@ -217,6 +217,27 @@ test('early edits go into the text that the handlers have left, and the caret ke
   expect([posted, field.value, field.selectionStart]).toEqual([['A', 'B'], 'CD', 1]);
 });
 
+test('a second early click or submit is not played back on a button that the first has disabled', () => {
+  const heard = [];
+  const Save = define('Save', (self) => {
+    const once = (name) => (event) => {
+      event.preventDefault();
+      heard.push(name);
+      self.setState({ [name]: true });
+    };
+    return form(
+      { onsubmit: once('saving') },
+      button({ disabled: self.state.saving }),
+      button({ type: 'button', disabled: self.state.paying, onclick: once('paying') }, p()),
+    );
+  });
+  const page = receive(serialize(comp(Save)));
+  page.append(Object.assign(document.createElement('script'), { textContent: EARLY_SCRIPT }));
+  for (const selector of ['button', 'button', 'p', 'p']) page.querySelector(selector).click();
+  boot();
+  expect(heard).toEqual(['saving', 'paying']);
+});
+
 test('a component that an event wakes warns if it shows something other than the server wrote', () => {
   const warn = spyOn(console, 'warn');
   const Account = define('Account', ({ props }) =>

@@ -84,6 +84,7 @@ export function replay(actions: readonly Action[]): void {
 
   const typed = new Map<Field, string>();
   for (const [index, [event, showing, send]] of actions.entries()) {
+    if (isBarred(event)) continue;
     if (showing) {
       const field = event.target as Field;
       const [value, checked, selected] = showing;
@@ -101,6 +102,13 @@ export function replay(actions: readonly Action[]): void {
         dispatchCopy(event, type);
   }
   restoreCaret();
+}
+
+/** Whether an earlier action has disabled the button for this one, as a form does against a double submit. */
+function isBarred(event: Action[0]): boolean {
+  const { type, target, submitter } = event as SubmitEvent;
+  const control = type === 'submit' ? submitter : type.endsWith('click') && target;
+  return control instanceof Element && !!control.closest('button:disabled, input:disabled');
 }
 
 /** Playing back rewrites a field, which sends its caret to the end. */

@@ -29,7 +29,7 @@ async function onEdit({ file, isOnServer }: Edit): Promise<void> {
   if (isOnServer && (await wakeAll())) refreshSoon();
   if (isEdited.has(file)) isEdited.set(file, true);
   else if (isOnServer && !hasFailedToWake() && !hasRunUnswapped(file))
-    reload(`${shortName(file)} runs only on the server`);
+    reload(`${shortName(file)} has run on the server, and not in this page`);
 }
 
 /** Starts following the page's trees and the dev server's edits. Compiled code calls it; there is no need to by hand. */

@@ -63,6 +63,12 @@ export function viteServerCases(installed) {
     expect(requests.join()).toContain('.vite/deps/heddle_vite_runtime.js');
     expect(await (await fetch(address)).text()).toContain('Pears');
 
+    edit('basket.ts', 'export class', '<< export class');
+    await expect(page.locator('vite-error-overlay')).toBeAttached();
+    edit('basket.ts', /<< ([\s\S]*)Pears/, '$1Plums');
+    await expect(page.getByRole('button')).toHaveText('Plums: 1');
+    expect((await fetch(`${address}%E0`)).status).toBe(404);
+
     await load(() => edit('render.ts', "'Ada'", 'typo'));
     await expect(page.locator('body')).toHaveText('See the terminal.');
     edit('render.ts', 'typo', "'Grace'");
@@ -92,6 +98,8 @@ export function viteServerCases(installed) {
     await expect(page.getByRole('heading')).toHaveCSS('color', 'rgb(0, 128, 128)');
     await page.getByRole('button').click();
     await expect(page.getByRole('button')).toHaveText('Apples: 1');
+    await expect(page).toHaveTitle(`Basket of ${name}`);
+    expect(await (await fetch(`${address}index.html`)).text()).toContain('Apples');
     expect((await fetch(`${address}missing`)).status).toBe(404);
   });
 }

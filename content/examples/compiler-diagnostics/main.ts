@@ -10,7 +10,7 @@ SFunc.make(() => alert('saved'));
 document.find('ul >');
 el('a:hover');
 
-class Upload { done = Promise.resolve(); }
+class Upload { done = new WeakSet(); }
 register({ Upload });`;
 
 const { diagnostics } = compile(source, { filename: 'app.ts' });

@@ -10,6 +10,12 @@ async function inDevelopment() {
     appType: 'custom',
     server: { middlewareMode: true, ws: { server } },
   });
+  let hasFailed = false;
+  vite.watcher.on('change', (file) => {
+    if (!hasFailed || !vite.moduleGraph.getModulesByFile(file)) return;
+    hasFailed = false;
+    vite.ws.send({ type: 'full-reload' });
+  });
   return {
     assets: vite.middlewares,
     // Both are read for each request, so the next one sees an edit.
@@ -19,7 +25,7 @@ async function inDevelopment() {
     },
     load: () => vite.ssrLoadModule('/src/render.ts', { fixStacktrace: true }),
     errorPage() {
-      vite.watcher.once('change', () => vite.ws.send({ type: 'full-reload' }));
+      hasFailed = true;
       return '<script type="module" src="/@vite/client"></script>See the terminal.';
     },
   };
@@ -28,7 +34,7 @@ async function inDevelopment() {
 function inProduction() {
   const template = readFileSync('dist/client/index.html', 'utf8');
   return {
-    // With no extensions, / is not answered with the bare template.
+    // With no extensions, / is not answered with index.html.
     assets: sirv('dist/client', { extensions: [], etag: true }),
     template: () => template,
     load: () => import(new URL('dist/server/render.js', import.meta.url).href),
@@ -39,19 +45,22 @@ function inProduction() {
 const app = process.env.NODE_ENV === 'production' ? inProduction() : await inDevelopment();
 
 server.on('request', (request, response) => {
+  // The template is never sent bare.
+  request.url = request.url?.replace(/^\/index\.html\b/, '/');
   app.assets(request, response, async () => {
+    // A script that is missing, or has an error, gets no page in its place.
+    if (request.headers['sec-fetch-dest'] === 'script') {
+      response.writeHead(404).end();
+      return;
+    }
     response.setHeader('Content-Type', 'text/html; charset=utf-8');
     try {
       const url = new URL(request.url ?? '/', 'http://localhost');
       const { render } = await app.load();
-      const page: string | undefined = await render(url);
-      if (page === undefined) {
-        response.writeHead(404).end('Not found.');
-        return;
-      }
-      const template = await app.template(url.pathname);
-      // A function, or a $& in the page would be read as a pattern.
-      response.end(template.replace('<!--page-->', () => page));
+      const { status, ...parts } = await render(url);
+      const template = await app.template('/index.html');
+      const html = template.replace(/<!--(head|page)-->/g, (_, name) => parts[name]);
+      response.writeHead(status).end(html);
     } catch (error) {
       console.error(error);
       response.writeHead(500).end(app.errorPage());

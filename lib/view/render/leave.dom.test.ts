@@ -1,7 +1,7 @@
 import { div, li, p, ul } from 'heddle/html';
 import { el, portal } from 'heddle/view';
 import { expect, onTestFinished, test, vi } from 'vitest';
-import { container, nextTask, stage } from '../testing/stage.ts';
+import { container, stage } from '../testing/stage.ts';
 
 function leaving() {
   const calls = [];
@@ -57,8 +57,13 @@ test('it works at the top of a portal, and on a custom element', () => {
 });
 
 test('an element goes when its function fails, which is reported unless an animation was cancelled', async () => {
-  const reported = vi.spyOn(window, 'reportError').mockImplementation(() => {});
-  onTestFinished(() => reported.mockRestore());
+  const reported = [];
+  const note = (event) => {
+    event.preventDefault();
+    reported.push(event.reason);
+  };
+  addEventListener('unhandledrejection', note);
+  onTestFinished(() => removeEventListener('unhandledrejection', note));
   const cancelled = (element) => {
     const animation = element.animate({ opacity: 0 }, 100_000);
     const { finished } = animation;
@@ -67,8 +72,7 @@ test('an element goes when its function fails, which is reported unless an anima
   };
   const { update, html } = stage([p({ leave: cancelled }), p({ leave: () => JSON.parse('{') })]);
   update([]);
-  await nextTask();
-  expect([html(), reported.mock.calls]).toEqual(['', [[expect.any(SyntaxError)]]]);
+  await expect.poll(() => [html(), reported]).toEqual(['', [expect.any(SyntaxError)]]);
 });
 
 test('text under that name is an attribute like any other', () => {

@@ -23,9 +23,10 @@ export function seeOff(element: Element, parent: Mounted): void {
     try {
       await leaves?.get(element)?.(element);
     } catch (error) {
-      // That is how a cancelled animation ends.
-      if ((error as Error | undefined)?.name !== 'AbortError') reportError(error);
+      // That is how a cancelled animation ends. Any other is reported as an unhandled rejection.
+      if ((error as Error | undefined)?.name !== 'AbortError') throw error;
+    } finally {
+      element.remove();
     }
-    element.remove();
   });
 }

@@ -1,9 +1,15 @@
-import { serializeAsync } from 'heddle/server';
+import { h1, title } from 'heddle/html';
+import { renderToString, serializeAsync } from 'heddle/server';
 import { comp } from 'heddle/view';
 import { Basket } from './basket.ts';
 
-export async function render(url: URL): Promise<string | undefined> {
-  if (url.pathname !== '/') return undefined;
+export async function render(url: URL) {
+  const isFound = url.pathname === '/';
   const owner = url.searchParams.get('name') ?? 'Ada';
-  return serializeAsync(comp(Basket, { owner }), { earlyEvents: true });
+  const view = isFound ? comp(Basket, { owner }) : h1('Not found');
+  return {
+    status: isFound ? 200 : 404,
+    head: renderToString(title(isFound ? `Basket of ${owner}` : 'Not found')),
+    page: await serializeAsync(view, { earlyEvents: true }),
+  };
 }
