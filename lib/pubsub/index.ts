@@ -1,22 +1,5 @@
-export { Bus, type BusOptions } from './bus.ts';
-export {
-  type Contract,
-  type ContractFor,
-  definePubSub,
-  type PublisherEntry,
-  type SubscriberEntry,
-} from './contract.ts';
-export type {
-  Delivery,
-  DeliverySink,
-  Driver,
-  DriverConsumer,
-  DriverHost,
-  DriverSource,
-  OutgoingMessage,
-} from './driver.ts';
-export { PublishError, PubSubError, type PubSubErrorCode } from './errors.ts';
-export { type Codec, json } from './json.ts';
+export { PublishError, PubSubError, type PubSubErrorCode } from './base/errors.ts';
+export { Bus, type BusOptions } from './bus/bus.ts';
 export type {
   BusStatus,
   Envelope,
@@ -25,5 +8,22 @@ export type {
   PubSub,
   Subscriber,
   Subscription,
-} from './pubsub.ts';
-export type { RetryOptions } from './retry.ts';
+} from './bus/pubsub.ts';
+export type { RetryOptions } from './consuming/retry.ts';
+export {
+  type Contract,
+  type ContractFor,
+  definePubSub,
+  type PublisherEntry,
+  type SubscriberEntry,
+} from './contract/contract.ts';
+export { type Codec, json } from './contract/json.ts';
+export type {
+  Delivery,
+  DeliverySink,
+  Driver,
+  DriverConsumer,
+  DriverHost,
+  DriverSource,
+  OutgoingMessage,
+} from './drivers/driver.ts';

@@ -1,4 +1,4 @@
-import { parseBrokerUrl } from '../broker-url.ts';
+import { parseBrokerUrl } from '../drivers/broker-url.ts';
 
 /** A broker's URL, taken apart so that the password stays out of everything but the login. */
 export interface Address {

@@ -1,6 +1,6 @@
 import type { Channel } from 'amqplib';
-import type { DeliverySink, DriverConsumer } from '../driver.ts';
-import { PubSubError, type PubSubErrorCode } from '../errors.ts';
+import { PubSubError, type PubSubErrorCode } from '../base/errors.ts';
+import type { DeliverySink, DriverConsumer } from '../drivers/driver.ts';
 import type { ChannelSource } from './channel-source.ts';
 import { ConsumerChannel } from './consumer-channel.ts';
 import { codeOf, reasonOf } from './faults.ts';

@@ -1,5 +1,5 @@
-import type { Driver, DriverHost, DriverSource, OutgoingMessage } from '../driver.ts';
-import { defaultPrefetch } from '../settings.ts';
+import { defaultPrefetch } from '../base/settings.ts';
+import type { Driver, DriverHost, DriverSource, OutgoingMessage } from '../drivers/driver.ts';
 import { type Address, parseAddress } from './address.ts';
 import { AmqpConsumer } from './amqp-consumer.ts';
 import {

@@ -1,6 +1,6 @@
-import { Bus } from '../bus.ts';
-import type { ContractFor } from '../contract.ts';
-import { checkSettings, timeLimit } from '../settings.ts';
+import { checkSettings, timeLimit } from '../base/settings.ts';
+import { Bus } from '../bus/bus.ts';
+import type { ContractFor } from '../contract/contract.ts';
 import { AmqpDriver } from './amqp-driver.ts';
 import type { AmqpPublisherBlock, AmqpSubscriberBlock } from './blocks.ts';
 import { type AmqpOptions, checkAmqpOptions } from './options.ts';

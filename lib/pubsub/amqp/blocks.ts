@@ -1,4 +1,4 @@
-import { checkSettings, flag, prefetch, type Rule } from '../settings.ts';
+import { checkSettings, flag, prefetch, type Rule } from '../base/settings.ts';
 
 /** The `amqp` block of a publisher. */
 export interface AmqpPublisherBlock {
@@ -20,7 +20,7 @@ export interface AmqpSubscriberBlock {
   readonly prefetch?: number | undefined;
 }
 
-declare module '../contract.ts' {
+declare module '../contract/contract.ts' {
   interface PublisherEntry<Message> {
     /** Where this publisher's messages go on RabbitMQ. */
     readonly amqp?: AmqpPublisherBlock;

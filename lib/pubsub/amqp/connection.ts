@@ -1,5 +1,5 @@
 import type { Channel, ChannelModel, ConfirmChannel } from 'amqplib';
-import { Tally } from '../tally.ts';
+import { Tally } from '../base/tally.ts';
 import { batchWrites } from './batch-writes.ts';
 
 /** Where amqplib keeps a channel's unsent frames. It has no public way to tell when they are gone. */

@@ -1,5 +1,5 @@
 import type { Channel, ConsumeMessage } from 'amqplib';
-import type { Delivery } from '../driver.ts';
+import type { Delivery } from '../drivers/driver.ts';
 
 /** What a consumer's channel tells its owner. */
 export interface ConsumerChannelEvents {

@@ -1,6 +1,6 @@
 import type { Channel } from 'amqplib';
-import { Deadline } from '../deadline.ts';
-import { PubSubError } from '../errors.ts';
+import { Deadline } from '../base/deadline.ts';
+import { PubSubError } from '../base/errors.ts';
 import { codeOf, reasonOf, reply, replyCodeOf } from './faults.ts';
 import type { Session } from './link.ts';
 import type { AmqpTopology } from './topology.ts';

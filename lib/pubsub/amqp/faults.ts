@@ -1,5 +1,5 @@
-import { PubSubError, type PubSubErrorCode } from '../errors.ts';
-import { describeFault, isTlsFault, tlsAdvice } from '../network-faults.ts';
+import { PubSubError, type PubSubErrorCode } from '../base/errors.ts';
+import { describeFault, isTlsFault, tlsAdvice } from '../drivers/network-faults.ts';
 import type { Address } from './address.ts';
 
 /** The reply codes of AMQP 0-9-1 that the driver acts on. */

@@ -1,6 +1,6 @@
 import type { ChannelModel, RecoveringChannelModel, SocketOptions } from 'amqplib';
-import type { DriverHost } from '../driver.ts';
-import { PubSubError } from '../errors.ts';
+import { PubSubError } from '../base/errors.ts';
+import type { DriverHost } from '../drivers/driver.ts';
 import type { Address } from './address.ts';
 import { Connection } from './connection.ts';
 import { explainConnectFault, reasonOf } from './faults.ts';

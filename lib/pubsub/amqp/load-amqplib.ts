@@ -1,4 +1,4 @@
-import { loadPeer } from '../load-peer.ts';
+import { loadPeer } from '../drivers/load-peer.ts';
 
 /** The amqplib module. */
 export type Amqplib = typeof import('amqplib');

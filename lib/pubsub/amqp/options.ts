@@ -1,4 +1,8 @@
-import { type ConnectionOptions, checkConnectionOptions, type TlsOptions } from '../connection-options.ts';
+import {
+  type ConnectionOptions,
+  checkConnectionOptions,
+  type TlsOptions,
+} from '../drivers/connection-options.ts';
 import { amqpName } from './blocks.ts';
 
 /** Settings for an `amqps://` URL. They go to Node's `tls.connect`. */

@@ -1,6 +1,6 @@
 import type { ConfirmChannel, Options } from 'amqplib';
-import type { OutgoingMessage } from '../driver.ts';
-import { Fifo } from '../fifo.ts';
+import { Fifo } from '../base/fifo.ts';
+import type { OutgoingMessage } from '../drivers/driver.ts';
 import type { AmqpPublisherBlock } from './blocks.ts';
 import type { ChannelSource } from './channel-source.ts';
 import { codeOf, reasonOf, reply, replyCodeOf } from './faults.ts';

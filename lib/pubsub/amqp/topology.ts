@@ -1,4 +1,4 @@
-import { checkSettings, flag, list, type Rule, record } from '../settings.ts';
+import { checkSettings, flag, list, type Rule, record } from '../base/settings.ts';
 import { amqpName, shortString } from './blocks.ts';
 
 type Arguments = { readonly [name: string]: unknown };

@@ -1,7 +1,7 @@
-import { busOptionRules } from '../bus.ts';
-import type { Driver, DriverHost, DriverSource, OutgoingMessage } from '../driver.ts';
-import { FailureCounts } from '../retry.ts';
-import { checkSettings, isRecord, secret } from '../settings.ts';
+import { checkSettings, isRecord, secret } from '../base/settings.ts';
+import { busOptionRules } from '../bus/bus.ts';
+import { FailureCounts } from '../consuming/retry.ts';
+import type { Driver, DriverHost, DriverSource, OutgoingMessage } from '../drivers/driver.ts';
 import { PullConsumer } from './pull-consumer.ts';
 import { Requests } from './requests.ts';
 import { Sender } from './sender.ts';

@@ -1,5 +1,5 @@
-import { backoff } from '../backoff.ts';
-import { Tally } from '../tally.ts';
+import { Tally } from '../base/tally.ts';
+import { backoff } from '../drivers/backoff.ts';
 import { ReceiptBatcher, settleTimeout } from './receipt-batcher.ts';
 import type { Requests } from './requests.ts';
 import type { Fault, Pulled, PullSource } from './service.ts';

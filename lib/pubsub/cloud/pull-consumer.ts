@@ -1,9 +1,9 @@
-import { backoff } from '../backoff.ts';
-import { Deadline } from '../deadline.ts';
-import type { DeliverySink, DriverConsumer } from '../driver.ts';
-import { PubSubError, type PubSubErrorCode } from '../errors.ts';
-import type { FailureCounts } from '../retry.ts';
-import { Tally } from '../tally.ts';
+import { Deadline } from '../base/deadline.ts';
+import { PubSubError, type PubSubErrorCode } from '../base/errors.ts';
+import { Tally } from '../base/tally.ts';
+import type { FailureCounts } from '../consuming/retry.ts';
+import { backoff } from '../drivers/backoff.ts';
+import type { DeliverySink, DriverConsumer } from '../drivers/driver.ts';
 import { type Ending, Leases } from './leases.ts';
 import { settleTimeout } from './receipt-batcher.ts';
 import type { Requests } from './requests.ts';

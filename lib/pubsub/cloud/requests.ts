@@ -1,5 +1,5 @@
-import type { DriverHost } from '../driver.ts';
-import { PubSubError } from '../errors.ts';
+import { PubSubError } from '../base/errors.ts';
+import type { DriverHost } from '../drivers/driver.ts';
 import type { Fault, Service } from './service.ts';
 
 /** The end of one request. */

@@ -1,6 +1,6 @@
-import { backoff } from '../backoff.ts';
-import type { OutgoingMessage } from '../driver.ts';
-import { Fifo } from '../fifo.ts';
+import { Fifo } from '../base/fifo.ts';
+import { backoff } from '../drivers/backoff.ts';
+import type { OutgoingMessage } from '../drivers/driver.ts';
 import type { Requests } from './requests.ts';
 import { adviceFor, type Destination, type Fault } from './service.ts';
 

@@ -1,8 +1,8 @@
 // SQS and Google Cloud Pub/Sub work alike: messages are sent in batches, pulled under a lease that runs
 // out unless it is renewed, and removed by a receipt. A service says how to make each of those requests.
 
-import type { OutgoingMessage } from '../driver.ts';
-import type { PubSubErrorCode } from '../errors.ts';
+import type { PubSubErrorCode } from '../base/errors.ts';
+import type { OutgoingMessage } from '../drivers/driver.ts';
 
 /** Why a request, or one entry of a batch, failed. */
 export interface Fault {

@@ -1,4 +1,4 @@
-import { checkSettings, prefetch, type Rule } from '../settings.ts';
+import { checkSettings, prefetch, type Rule } from '../base/settings.ts';
 
 /** The `gcp` block of a publisher. */
 export interface GcpPublisherBlock {
@@ -16,7 +16,7 @@ export interface GcpSubscriberBlock {
   readonly prefetch?: number | undefined;
 }
 
-declare module '../contract.ts' {
+declare module '../contract/contract.ts' {
   interface PublisherEntry<Message> {
     /** Where this publisher's messages go on Google Cloud Pub/Sub. */
     readonly gcp?: GcpPublisherBlock;

@@ -1,5 +1,5 @@
 import type { Fault } from '../cloud/service.ts';
-import { describeFault, isSocketFault } from '../network-faults.ts';
+import { describeFault, isSocketFault } from '../drivers/network-faults.ts';
 
 /** The gRPC status codes that the driver acts on. */
 export const status = {

@@ -1,7 +1,7 @@
+import { idAttribute } from '../base/message-id.ts';
+import { defaultPrefetch } from '../base/settings.ts';
 import { brieflyKept } from '../cloud/briefly-kept.ts';
 import type { Destination, Pulled, PullSource, Service } from '../cloud/service.ts';
-import { idAttribute } from '../message-id.ts';
-import { defaultPrefetch } from '../settings.ts';
 import {
   checkPublisherBlock,
   checkSubscriberBlock,

@@ -1,4 +1,4 @@
-import { checkSettings, flag, prefetch, type Rule } from '../settings.ts';
+import { checkSettings, flag, prefetch, type Rule } from '../base/settings.ts';
 
 /** The `local` block of a publisher. */
 export interface LocalPublisherBlock {
@@ -16,7 +16,7 @@ export interface LocalSubscriberBlock {
   readonly prefetch?: number | undefined;
 }
 
-declare module '../contract.ts' {
+declare module '../contract/contract.ts' {
   interface PublisherEntry<Message> {
     /** Where this publisher's messages go on the Local broker. */
     readonly local?: LocalPublisherBlock;

@@ -1,5 +1,5 @@
 import type { Signal } from '../../signal/index.ts';
-import { checkSettings, limit, record } from '../settings.ts';
+import { checkSettings, limit, record } from '../base/settings.ts';
 import type { LocalActivity } from './activity.ts';
 import { queueName } from './blocks.ts';
 import { Engine } from './engine.ts';

@@ -1,8 +1,8 @@
 import { Signal } from '../../signal/index.ts';
-import { announce } from '../announce.ts';
-import type { OutgoingMessage } from '../driver.ts';
-import { Fifo } from '../fifo.ts';
-import { pauseIfDue } from '../time-slice.ts';
+import { announce } from '../base/announce.ts';
+import { Fifo } from '../base/fifo.ts';
+import { pauseIfDue } from '../base/time-slice.ts';
+import type { OutgoingMessage } from '../drivers/driver.ts';
 import type { LocalActivity, LocalMessageActivity } from './activity.ts';
 import { Queue, type QueueHost, type StoredMessage } from './queue.ts';
 import type { QueueConsumer } from './queue-consumer.ts';

@@ -1,5 +1,5 @@
-import type { Driver } from '../driver.ts';
-import { defaultPrefetch } from '../settings.ts';
+import { defaultPrefetch } from '../base/settings.ts';
+import type { Driver } from '../drivers/driver.ts';
 import {
   checkPublisherBlock,
   checkSubscriberBlock,

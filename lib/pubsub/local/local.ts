@@ -1,7 +1,7 @@
 import type { Signal } from '../../signal/index.ts';
-import { Bus, type BusOptions, busOptionRules } from '../bus.ts';
-import type { ContractFor } from '../contract.ts';
-import { checkSettings, type Rule } from '../settings.ts';
+import { checkSettings, type Rule } from '../base/settings.ts';
+import { Bus, type BusOptions, busOptionRules } from '../bus/bus.ts';
+import type { ContractFor } from '../contract/contract.ts';
 import type { LocalActivity } from './activity.ts';
 import type { LocalPublisherBlock, LocalSubscriberBlock } from './blocks.ts';
 import { engineOf, LocalBroker, type QueueStats } from './broker.ts';

@@ -1,7 +1,7 @@
 import * as fc from 'fast-check';
 import { expect, test } from 'vitest';
+import { ReadyList } from '../drivers/ready-list.ts';
 import { json } from '../index.ts';
-import { ReadyList } from '../ready-list.ts';
 import { contentOf } from '../testing/inbox.ts';
 import { Local } from './index.ts';
 

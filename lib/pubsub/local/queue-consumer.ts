@@ -1,4 +1,4 @@
-import type { Delivery, DeliverySink, DriverConsumer } from '../driver.ts';
+import type { Delivery, DeliverySink, DriverConsumer } from '../drivers/driver.ts';
 import type { Queue, StoredMessage } from './queue.ts';
 
 class LocalDelivery implements Delivery {

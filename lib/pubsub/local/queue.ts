@@ -1,5 +1,5 @@
-import { Fifo } from '../fifo.ts';
-import { ReadyList } from '../ready-list.ts';
+import { Fifo } from '../base/fifo.ts';
+import { ReadyList } from '../drivers/ready-list.ts';
 import type { LocalMessageActivity } from './activity.ts';
 import type { QueueConsumer } from './queue-consumer.ts';
 

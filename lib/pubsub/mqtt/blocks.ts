@@ -1,4 +1,4 @@
-import { checkSettings, flag, prefetch, type Rule } from '../settings.ts';
+import { checkSettings, flag, prefetch, type Rule } from '../base/settings.ts';
 import { topicFilter, topicName } from './topics.ts';
 
 /** The `mqtt` block of a publisher. */
@@ -21,7 +21,7 @@ export interface MqttSubscriberBlock {
   readonly prefetch?: number | undefined;
 }
 
-declare module '../contract.ts' {
+declare module '../contract/contract.ts' {
   interface PublisherEntry<Message> {
     /** Where this publisher's messages go on an MQTT broker. */
     readonly mqtt?: MqttPublisherBlock;

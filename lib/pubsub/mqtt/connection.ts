@@ -1,5 +1,5 @@
 import type { IConnackPacket, IPublishPacket, MqttClient } from 'mqtt';
-import { idAttribute } from '../message-id.ts';
+import { idAttribute } from '../base/message-id.ts';
 
 /** A message as it came from the broker. */
 export interface Packet {

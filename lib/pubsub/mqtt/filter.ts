@@ -1,4 +1,4 @@
-import { PubSubError } from '../errors.ts';
+import { PubSubError } from '../base/errors.ts';
 import type { Connection } from './connection.ts';
 import { codeOf, reason } from './faults.ts';
 import type { Reader, TopicQueue } from './topic-queue.ts';

@@ -1,10 +1,10 @@
 import type { IClientOptions, MqttClient } from 'mqtt';
-import { backoff } from '../backoff.ts';
-import type { DriverHost } from '../driver.ts';
-import { PubSubError } from '../errors.ts';
-import { loadPeer } from '../load-peer.ts';
-import { nextMessageId } from '../message-id.ts';
-import { describeFault } from '../network-faults.ts';
+import { PubSubError } from '../base/errors.ts';
+import { nextMessageId } from '../base/message-id.ts';
+import { backoff } from '../drivers/backoff.ts';
+import type { DriverHost } from '../drivers/driver.ts';
+import { loadPeer } from '../drivers/load-peer.ts';
+import { describeFault } from '../drivers/network-faults.ts';
 import type { Address } from './address.ts';
 import { type Connection, connectionOf, type Packet, takeMessages } from './connection.ts';
 import { explainConnectFault, reason } from './faults.ts';

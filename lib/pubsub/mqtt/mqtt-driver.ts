@@ -1,7 +1,7 @@
-import { Deadline } from '../deadline.ts';
-import type { Driver, DriverHost, DriverSource, OutgoingMessage } from '../driver.ts';
-import { PubSubError } from '../errors.ts';
-import { defaultPrefetch } from '../settings.ts';
+import { Deadline } from '../base/deadline.ts';
+import { PubSubError } from '../base/errors.ts';
+import { defaultPrefetch } from '../base/settings.ts';
+import type { Driver, DriverHost, DriverSource, OutgoingMessage } from '../drivers/driver.ts';
 import { type Address, parseAddress } from './address.ts';
 import {
   checkPublisherBlock,

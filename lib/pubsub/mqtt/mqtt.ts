@@ -1,6 +1,6 @@
-import { Bus } from '../bus.ts';
-import type { ContractFor } from '../contract.ts';
-import { check, checkSettings, timeLimit } from '../settings.ts';
+import { check, checkSettings, timeLimit } from '../base/settings.ts';
+import { Bus } from '../bus/bus.ts';
+import type { ContractFor } from '../contract/contract.ts';
 import type { MqttPublisherBlock, MqttSubscriberBlock } from './blocks.ts';
 import { MqttDriver } from './mqtt-driver.ts';
 import { checkMqttOptions, type MqttOptions } from './options.ts';

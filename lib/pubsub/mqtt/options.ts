@@ -1,5 +1,5 @@
-import { type ConnectionOptions, checkConnectionOptions } from '../connection-options.ts';
-import { flag, type Rule, wholeNumber } from '../settings.ts';
+import { flag, type Rule, wholeNumber } from '../base/settings.ts';
+import { type ConnectionOptions, checkConnectionOptions } from '../drivers/connection-options.ts';
 import { isMqttText } from './topics.ts';
 
 /** The settings of an `Mqtt` bus. */

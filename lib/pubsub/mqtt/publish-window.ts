@@ -1,6 +1,6 @@
-import type { OutgoingMessage } from '../driver.ts';
-import { messageOf } from '../errors.ts';
-import { idAttribute } from '../message-id.ts';
+import { messageOf } from '../base/errors.ts';
+import { idAttribute } from '../base/message-id.ts';
+import type { OutgoingMessage } from '../drivers/driver.ts';
 import type { MqttPublisherBlock } from './blocks.ts';
 import { type Connection, unlessLost } from './connection.ts';
 import { codeOfError } from './faults.ts';

@@ -1,4 +1,4 @@
-import { fingerprint } from '../message-id.ts';
+import { fingerprint } from '../base/message-id.ts';
 import type { Connection, Packet } from './connection.ts';
 
 /** A message that one or more parts of the bus hold. The broker is told when the last lets go. */

@@ -1,5 +1,5 @@
-import type { DeliverySink, DriverConsumer } from '../driver.ts';
-import { PubSubError } from '../errors.ts';
+import { PubSubError } from '../base/errors.ts';
+import type { DeliverySink, DriverConsumer } from '../drivers/driver.ts';
 import type { Connection, Packet } from './connection.ts';
 import { Filter } from './filter.ts';
 import { Receipts, type Received } from './receipts.ts';

@@ -1,8 +1,8 @@
-import type { DeliverySink } from '../driver.ts';
-import { PubSubError } from '../errors.ts';
-import { nextMessageId } from '../message-id.ts';
-import { ReadyList } from '../ready-list.ts';
-import { pauseIfDue } from '../time-slice.ts';
+import { PubSubError } from '../base/errors.ts';
+import { nextMessageId } from '../base/message-id.ts';
+import { pauseIfDue } from '../base/time-slice.ts';
+import type { DeliverySink } from '../drivers/driver.ts';
+import { ReadyList } from '../drivers/ready-list.ts';
 import type { Received } from './receipts.ts';
 
 /** The most messages that wait for a handler: at QoS 1 on one bus, and at QoS 0 in one queue. */

@@ -1,5 +1,5 @@
-import { hashOf } from '../message-id.ts';
-import type { Rule } from '../settings.ts';
+import { hashOf } from '../base/message-id.ts';
+import type { Rule } from '../base/settings.ts';
 
 /** A broker may answer a control character or a non-character by closing the connection. */
 export function isMqttText(value: unknown): value is string {

@@ -1,4 +1,4 @@
-import { PubSubError } from '../errors.ts';
+import { PubSubError } from '../base/errors.ts';
 import type { Received } from './receipts.ts';
 import { identifierOf, matches } from './topics.ts';
 

@@ -1,4 +1,4 @@
-import { messageOf, PubSubError } from '../errors.ts';
+import { messageOf, PubSubError } from '../base/errors.ts';
 import { type Connection, unlessLost } from './connection.ts';
 import { codeOfError } from './faults.ts';
 

@@ -1,4 +1,4 @@
-import { checkSettings, prefetch, type Rule, wholeNumber } from '../settings.ts';
+import { checkSettings, prefetch, type Rule, wholeNumber } from '../base/settings.ts';
 
 /** The `sqs` block of a publisher. */
 export interface SqsPublisherBlock {
@@ -22,7 +22,7 @@ export interface SqsSubscriberBlock {
   readonly waitSeconds?: number | undefined;
 }
 
-declare module '../contract.ts' {
+declare module '../contract/contract.ts' {
   interface PublisherEntry<Message> {
     /** Where this publisher's messages go on Amazon SQS. */
     readonly sqs?: SqsPublisherBlock;

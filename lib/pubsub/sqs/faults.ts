@@ -1,5 +1,5 @@
 import type { EntryFaults, Fault } from '../cloud/service.ts';
-import { describeFault, isSocketFault } from '../network-faults.ts';
+import { describeFault, isSocketFault } from '../drivers/network-faults.ts';
 
 /** What the AWS client adds to the errors that it throws. */
 interface AwsError {

@@ -4,11 +4,11 @@ import type {
   SendMessageBatchRequestEntry,
   SQSClient,
 } from '@aws-sdk/client-sqs';
+import { idAttribute } from '../base/message-id.ts';
+import { defaultPrefetch } from '../base/settings.ts';
 import { brieflyKept } from '../cloud/briefly-kept.ts';
 import type { Destination, Pulled, PullSource, Service } from '../cloud/service.ts';
-import { loadPeer } from '../load-peer.ts';
-import { idAttribute } from '../message-id.ts';
-import { defaultPrefetch } from '../settings.ts';
+import { loadPeer } from '../drivers/load-peer.ts';
 import {
   checkPublisherBlock,
   checkSubscriberBlock,

@@ -1,6 +1,6 @@
-import { Bus, type BusOptions } from '../bus.ts';
+import { Bus, type BusOptions } from '../bus/bus.ts';
 import { CloudDriver, checkClientOptions } from '../cloud/cloud-driver.ts';
-import type { ContractFor } from '../contract.ts';
+import type { ContractFor } from '../contract/contract.ts';
 import type { SqsPublisherBlock, SqsSubscriberBlock } from './blocks.ts';
 import { sqsService } from './sqs-service.ts';
 

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
-import { definePubSub, json } from './index.ts';
-import { Local, LocalBroker } from './local/index.ts';
+import { definePubSub, json } from '../index.ts';
+import { Local, LocalBroker } from '../local/index.ts';
 
 const { serialize, unserialize } = json();
 const local = { to: 'q' };

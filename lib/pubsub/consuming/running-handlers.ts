@@ -1,4 +1,4 @@
-import { Tally } from './tally.ts';
+import { Tally } from '../base/tally.ts';
 
 /** Calls handlers, and knows which of them have not finished. */
 export class RunningHandlers {

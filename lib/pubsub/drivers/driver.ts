@@ -1,4 +1,4 @@
-import type { PubSubError, PubSubErrorCode } from './errors.ts';
+import type { PubSubError, PubSubErrorCode } from '../base/errors.ts';
 
 /**
  * What a broker needs to serve a contract; give one to `Bus`. A driver only moves bytes. Codecs,

@@ -1,4 +1,4 @@
-import { messageOf, PubSubError } from './errors.ts';
+import { messageOf, PubSubError } from '../base/errors.ts';
 
 /** Loads an optional peer when a bus needs it, so that importing the driver's entry point does not. */
 export async function loadPeer<Module>(

@@ -1,11 +1,11 @@
-import type { OutgoingMessage } from './driver.ts';
-import { messageOf, PublishError, type PubSubError, type PubSubErrorCode } from './errors.ts';
-import { givesFreshBytes } from './fresh-bytes.ts';
-import { nextMessageId } from './message-id.ts';
-import type { BusStatus, Publisher, PublishOptions } from './pubsub.ts';
-import { checkSettings, type Rule, show, timeLimit } from './settings.ts';
-import { Tally } from './tally.ts';
-import { pauseIfDue } from './time-slice.ts';
+import { messageOf, PublishError, type PubSubError, type PubSubErrorCode } from '../base/errors.ts';
+import { nextMessageId } from '../base/message-id.ts';
+import { checkSettings, type Rule, show, timeLimit } from '../base/settings.ts';
+import { Tally } from '../base/tally.ts';
+import { pauseIfDue } from '../base/time-slice.ts';
+import type { BusStatus, Publisher, PublishOptions } from '../bus/pubsub.ts';
+import { givesFreshBytes } from '../contract/fresh-bytes.ts';
+import type { OutgoingMessage } from '../drivers/driver.ts';
 
 /** What an outbox needs to know of its bus. */
 export interface OutboxHost {

@@ -2,13 +2,13 @@ import type { SQSClient } from '@aws-sdk/client-sqs';
 import type { PubSub as GoogleClient } from '@google-cloud/pubsub';
 import * as v from 'valibot';
 import { expectTypeOf } from 'vitest';
-import { attempt, type Outcome } from '../signal/index.ts';
-import { Amqp } from './amqp/index.ts';
-import { Gcp } from './gcp/index.ts';
-import { type Codec, definePubSub, json, type Publisher, type PubSub, type Subscriber } from './index.ts';
-import { Local } from './local/index.ts';
-import { Mqtt } from './mqtt/index.ts';
-import { Sqs } from './sqs/index.ts';
+import { attempt, type Outcome } from '../../signal/index.ts';
+import { Amqp } from '../amqp/index.ts';
+import { Gcp } from '../gcp/index.ts';
+import { type Codec, definePubSub, json, type Publisher, type PubSub, type Subscriber } from '../index.ts';
+import { Local } from '../local/index.ts';
+import { Mqtt } from '../mqtt/index.ts';
+import { Sqs } from '../sqs/index.ts';
 
 interface Order {
   id: number;

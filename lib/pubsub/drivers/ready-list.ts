@@ -1,4 +1,4 @@
-import { Fifo } from './fifo.ts';
+import { Fifo } from '../base/fifo.ts';
 
 /**
  * The messages that wait in a queue, in their first order. One that comes back was handed out before

@@ -1,17 +1,17 @@
-import { type Outcome, Signal } from '../signal/index.ts';
-import { announce } from './announce.ts';
-import type { ConsumerSettings } from './consumer.ts';
-import type { Contract } from './contract.ts';
-import { Deadline } from './deadline.ts';
-import type { Driver } from './driver.ts';
-import { buildEndpoints, checkContract } from './endpoints.ts';
-import { messageOf, PubSubError } from './errors.ts';
-import { OpenSubscription } from './open-subscription.ts';
-import { Outbox } from './outbox.ts';
+import { type Outcome, Signal } from '../../signal/index.ts';
+import { announce } from '../base/announce.ts';
+import { Deadline } from '../base/deadline.ts';
+import { messageOf, PubSubError } from '../base/errors.ts';
+import { callable, check, checkSettings, limit, type Rule, record, timeLimit } from '../base/settings.ts';
+import type { ConsumerSettings } from '../consuming/consumer.ts';
+import { OpenSubscription } from '../consuming/open-subscription.ts';
+import { checkRetry, FailureCounts, type RetryOptions, retryPolicy } from '../consuming/retry.ts';
+import { RunningHandlers } from '../consuming/running-handlers.ts';
+import type { Contract } from '../contract/contract.ts';
+import { buildEndpoints, checkContract } from '../contract/endpoints.ts';
+import type { Driver } from '../drivers/driver.ts';
+import { Outbox } from '../publishing/outbox.ts';
 import type { BusStatus, Envelope, PubSub, Subscriber, Subscription } from './pubsub.ts';
-import { checkRetry, FailureCounts, type RetryOptions, retryPolicy } from './retry.ts';
-import { RunningHandlers } from './running-handlers.ts';
-import { callable, check, checkSettings, limit, type Rule, record, timeLimit } from './settings.ts';
 
 /** Settings that mean the same on every broker. */
 export interface BusOptions {

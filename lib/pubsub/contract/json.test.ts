@@ -1,7 +1,7 @@
 import * as fc from 'fast-check';
 import * as v from 'valibot';
 import { expect, test } from 'vitest';
-import { json } from './index.ts';
+import { json } from '../index.ts';
 
 const utf8 = (text: string) => new TextEncoder().encode(text);
 

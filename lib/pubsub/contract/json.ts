@@ -1,8 +1,8 @@
-import { failure, type Outcome, success } from '../signal/index.ts';
+import { failure, type Outcome, success } from '../../signal/index.ts';
+import { messageOf } from '../base/errors.ts';
+import { show } from '../base/settings.ts';
 import { failureOf, PendingCheck } from './decode.ts';
-import { messageOf } from './errors.ts';
 import { givesFreshBytes } from './fresh-bytes.ts';
-import { show } from './settings.ts';
 import { describeIssues, type SchemaResult, type StandardSchema } from './standard-schema.ts';
 
 /** Both directions of a wire format. The two types differ when a schema transforms what it reads. */

@@ -1,8 +1,8 @@
+import { Deadline } from '../base/deadline.ts';
+import { messageOf, PubSubError } from '../base/errors.ts';
+import type { Envelope } from '../bus/pubsub.ts';
+import type { DriverConsumer } from '../drivers/driver.ts';
 import { Consumer, type ConsumerSettings } from './consumer.ts';
-import { Deadline } from './deadline.ts';
-import type { DriverConsumer } from './driver.ts';
-import { messageOf, PubSubError } from './errors.ts';
-import type { Envelope } from './pubsub.ts';
 
 /** How long `cancel` waits for a broker that does not answer. The messages go back when the socket dies. */
 const cancelTimeout = 10_000;

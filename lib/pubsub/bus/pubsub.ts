@@ -1,6 +1,6 @@
-import type { Outcome, Signal } from '../signal/index.ts';
-import type { Contract } from './contract.ts';
-import type { PubSubError } from './errors.ts';
+import type { Outcome, Signal } from '../../signal/index.ts';
+import type { PubSubError } from '../base/errors.ts';
+import type { Contract } from '../contract/contract.ts';
 
 /** Ways to stop waiting for the broker. Neither takes back a message that was already sent. */
 export interface PublishOptions {

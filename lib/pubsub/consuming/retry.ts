@@ -1,4 +1,4 @@
-import { checkSettings, delay, limit } from './settings.ts';
+import { checkSettings, delay, limit } from '../base/settings.ts';
 
 /** What happens to a message whose handler throws, rejects, or nacks it again and again. */
 export interface RetryOptions {

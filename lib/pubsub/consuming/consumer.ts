@@ -1,13 +1,13 @@
-import type { Outcome } from '../signal/index.ts';
-import { decode } from './decode.ts';
-import type { Delivery, DeliverySink, DriverSource } from './driver.ts';
-import { messageOf, PubSubError } from './errors.ts';
-import { Fifo } from './fifo.ts';
-import { fingerprint, nextMessageId } from './message-id.ts';
-import type { Envelope } from './pubsub.ts';
+import type { Outcome } from '../../signal/index.ts';
+import { messageOf, PubSubError } from '../base/errors.ts';
+import { Fifo } from '../base/fifo.ts';
+import { fingerprint, nextMessageId } from '../base/message-id.ts';
+import { checkSettings, flag } from '../base/settings.ts';
+import type { Envelope } from '../bus/pubsub.ts';
+import { decode } from '../contract/decode.ts';
+import type { Delivery, DeliverySink, DriverSource } from '../drivers/driver.ts';
 import type { FailureCounts, RetryPolicy } from './retry.ts';
 import type { RunningHandlers } from './running-handlers.ts';
-import { checkSettings, flag } from './settings.ts';
 
 /** What the consumers of one subscriber share. */
 export interface ConsumerSettings {

@@ -1,4 +1,4 @@
-import { messageOf } from './errors.ts';
+import { messageOf } from '../base/errors.ts';
 
 /** The text of an error from a socket. */
 export function describeFault(error: unknown): string {

@@ -1,6 +1,6 @@
-import { failure, type Outcome } from '../signal/index.ts';
-import { messageOf } from './errors.ts';
-import { isRecord, show } from './settings.ts';
+import { failure, type Outcome } from '../../signal/index.ts';
+import { messageOf } from '../base/errors.ts';
+import { isRecord, show } from '../base/settings.ts';
 
 /**
  * `unserialize` answers at once, and an asynchronous schema cannot. Its codec answers with this failure,

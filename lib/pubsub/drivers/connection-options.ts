@@ -1,5 +1,5 @@
-import { type BusOptions, busOptionRules } from './bus.ts';
-import { checkSettings, delay, isRecord, type Rule, record, secret } from './settings.ts';
+import { checkSettings, delay, isRecord, type Rule, record, secret } from '../base/settings.ts';
+import { type BusOptions, busOptionRules } from '../bus/bus.ts';
 
 type Pem = string | Uint8Array;
 

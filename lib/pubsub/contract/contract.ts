@@ -1,6 +1,6 @@
-import type { Outcome } from '../signal/index.ts';
+import type { Outcome } from '../../signal/index.ts';
+import type { RetryOptions } from '../consuming/retry.ts';
 import { checkContract } from './endpoints.ts';
-import type { RetryOptions } from './retry.ts';
 
 /** How one kind of message is encoded and where it goes. Each driver adds its own block to this. */
 export interface PublisherEntry<Message = never> {

@@ -1,5 +1,5 @@
-import { checkRetry } from './retry.ts';
-import { callable, check, checkSettings, type Rule, record } from './settings.ts';
+import { callable, check, checkSettings, type Rule, record } from '../base/settings.ts';
+import { checkRetry } from '../consuming/retry.ts';
 
 type Side = 'publishers' | 'subscribers';
 

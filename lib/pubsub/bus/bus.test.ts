@@ -1,7 +1,7 @@
 import { getEventListeners } from 'node:events';
 import { afterEach, describe, expect, test, vi } from 'vitest';
-import { Bus, json, PubSubError } from './index.ts';
-import { gate, inbox, range, until } from './testing/inbox.ts';
+import { Bus, json, PubSubError } from '../index.ts';
+import { gate, inbox, range, until } from '../testing/inbox.ts';
 
 const { serialize, unserialize } = json();
 
