@@ -1,7 +1,10 @@
 export { PublishError, PubSubError, type PubSubErrorCode } from './base/errors.ts';
+export type { MessageHeaders } from './base/headers.ts';
 export { Bus, type BusOptions } from './bus/bus.ts';
+export type { Handling, Middleware, Publishing } from './bus/middleware.ts';
 export type {
   BusStatus,
+  CancelOptions,
   Envelope,
   Publisher,
   PublishOptions,

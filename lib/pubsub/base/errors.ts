@@ -5,6 +5,7 @@ export type PubSubErrorCode =
   | 'buffer-full'
   | 'closed'
   | 'connection'
+  | 'dropped'
   | 'handler'
   | 'missing-dependency'
   | 'not-found'

@@ -2,16 +2,29 @@ import { type Outcome, Signal } from '../../signal/index.ts';
 import { announce } from '../base/announce.ts';
 import { Deadline } from '../base/deadline.ts';
 import { messageOf, PubSubError } from '../base/errors.ts';
-import { callable, check, checkSettings, limit, type Rule, record, timeLimit } from '../base/settings.ts';
+import {
+  callable,
+  check,
+  checkSettings,
+  limit,
+  list,
+  type Rule,
+  record,
+  timeLimit,
+} from '../base/settings.ts';
 import type { ConsumerSettings } from '../consuming/consumer.ts';
+import { MessageCounts } from '../consuming/message-counts.ts';
 import { OpenSubscription } from '../consuming/open-subscription.ts';
-import { checkRetry, FailureCounts, type RetryOptions, retryPolicy } from '../consuming/retry.ts';
+import { Overruns } from '../consuming/overruns.ts';
+import { checkRetry, type RetryOptions, retryPolicy } from '../consuming/retry.ts';
 import { RunningHandlers } from '../consuming/running-handlers.ts';
 import type { Contract } from '../contract/contract.ts';
 import { buildEndpoints, checkContract } from '../contract/endpoints.ts';
 import type { Driver } from '../drivers/driver.ts';
 import { Outbox } from '../publishing/outbox.ts';
-import type { BusStatus, Envelope, PubSub, Subscriber, Subscription } from './pubsub.ts';
+import { makePublisher, type PublisherHost } from '../publishing/publisher.ts';
+import { joinMiddleware, type Middleware } from './middleware.ts';
+import type { BusStatus, CancelOptions, Envelope, PubSub, Subscriber, Subscription } from './pubsub.ts';
 
 /** Settings that mean the same on every broker. */
 export interface BusOptions {
@@ -23,6 +36,8 @@ export interface BusOptions {
   readonly maxPendingBytes?: number | undefined;
   /** What happens to messages whose handlers fail. */
   readonly retry?: RetryOptions | undefined;
+  /** Wraps each publish and each handler. The first is the outermost. */
+  readonly middleware?: readonly Middleware[] | undefined;
 }
 
 /** The rules for `BusOptions`, for a driver's class to add its own to. */
@@ -31,6 +46,7 @@ export const busOptionRules: Record<keyof BusOptions, Rule> = {
   maxPending: limit,
   maxPendingBytes: limit,
   retry: record,
+  middleware: list,
 };
 
 /** Time for the last acks to reach the broker, even when the handlers used up the deadline. */
@@ -49,6 +65,7 @@ export class Bus<C extends Contract> implements PubSub<C> {
   #running = new RunningHandlers();
   #failure: PubSubError | undefined;
   #draining = false;
+  #lostHeaders = false;
   #closed: Promise<void> | undefined;
   readonly errors: Signal<PubSubError> = this.#errors.signal;
   readonly status: Signal<BusStatus> = this.#statusChanges.signal;
@@ -57,22 +74,36 @@ export class Bus<C extends Contract> implements PubSub<C> {
     checkContract(contract);
     checkSettings('options', options, {}, busOptionRules);
     if (options.retry) checkRetry('options.retry', options.retry);
+    const middleware = joinMiddleware(options.middleware);
+    const report = (error: PubSubError) => this.#report(error);
     this.#driver = driver;
     this.#outbox = new Outbox({
-      publishTimeout: options.publishTimeout ?? 30_000,
       maxPending: options.maxPending ?? 50_000,
       maxPendingBytes: options.maxPendingBytes ?? 128 * 1024 * 1024,
       status: () => this.#status,
-      // A handler that is finishing may have a result to publish before it acks.
-      refusal: () => (this.#draining && this.#running.count > 0 ? this.#failure : this.#refusal()),
     });
 
+    const publishing: PublisherHost = {
+      outbox: this.#outbox,
+      publishTimeout: options.publishTimeout ?? 30_000,
+      middleware: middleware.publish,
+      // A handler that is finishing may have a result to publish before it acks.
+      refusal: () => (this.#draining && this.#running.count > 0 ? this.#failure : this.#refusal()),
+      noteHeaders: driver.carriesHeaders ? undefined : () => this.#reportLostHeaders(),
+    };
     this.publishers = buildEndpoints('publishers', contract.publishers, driver.name, (entry, block, name) => {
       const serialize = entry.serialize as (message: unknown) => Uint8Array;
-      return this.#outbox.publisher(name, serialize, driver.publisher(block, name));
+      return makePublisher(publishing, name, serialize, driver.publisher(block, name));
     }) as PubSub<C>['publishers'];
 
-    const failures = new FailureCounts();
+    const shared = {
+      failures: new MessageCounts(),
+      attempts: new MessageCounts(),
+      overruns: new Overruns(),
+      running: this.#running,
+      middleware: middleware.handle,
+      report,
+    };
     this.subscribers = buildEndpoints(
       'subscribers',
       contract.subscribers,
@@ -83,9 +114,7 @@ export class Bus<C extends Contract> implements PubSub<C> {
           source: driver.subscriber(block, name),
           unserialize: entry.unserialize as (bytes: Uint8Array) => Outcome<unknown>,
           retry: retryPolicy(entry.retry as RetryOptions | undefined, options.retry),
-          failures,
-          running: this.#running,
-          report: (error) => this.#report(error),
+          ...shared,
         };
         return { subscribe: (handler) => this.#subscribe(settings, handler) } satisfies Subscriber<unknown>;
       },
@@ -95,7 +124,7 @@ export class Bus<C extends Contract> implements PubSub<C> {
       setStatus: (status) => {
         if (!this.#closed && !this.#failure) this.#setStatus(status);
       },
-      report: (error) => this.#report(error),
+      report,
       fail: (error) => this.#fail(error),
     });
   }
@@ -151,11 +180,18 @@ export class Bus<C extends Contract> implements PubSub<C> {
     if (this.#closed) subscription.stop();
     return {
       ready: subscription.ready,
-      cancel: async () => {
-        await subscription.close();
+      cancel: async (options?: CancelOptions) => {
+        await subscription.cancel(options);
         this.#subscriptions.delete(subscription);
       },
     };
+  }
+
+  #reportLostHeaders(): void {
+    if (this.#lostHeaders) return;
+    this.#lostHeaders = true;
+    const message = `The driver "${this.#driver.name}" carries no headers, so messages travel without theirs. Send OutgoingMessage.headers in it, and set carriesHeaders.`;
+    this.#report(new PubSubError('dropped', message));
   }
 
   #refusal(): PubSubError | undefined {

@@ -1,9 +1,14 @@
 import type { Outcome, Signal } from '../../signal/index.ts';
 import type { PubSubError } from '../base/errors.ts';
+import type { MessageHeaders } from '../base/headers.ts';
 import type { Contract } from '../contract/contract.ts';
 
-/** Ways to stop waiting for the broker. Neither takes back a message that was already sent. */
+/** What travels with a message, and ways to stop waiting. Neither of those takes back what was sent. */
 export interface PublishOptions {
+  /** The message's `envelope.id`, of up to 255 bytes. The default is one that no other message has. */
+  readonly id?: string | undefined;
+  /** Text to send beside the body, in the broker's own headers. One that is undefined is left out. */
+  readonly headers?: { readonly [name: string]: string | undefined } | undefined;
   /** Rejects the publish when it aborts. */
   readonly signal?: AbortSignal | undefined;
   /** Milliseconds to wait for the broker. The default is the bus's `publishTimeout`. */
@@ -26,10 +31,34 @@ export interface Envelope<Message> {
   readonly id: string;
   /** True when the queue has handed this message out before. */
   readonly redelivered: boolean;
+  /** The headers that it was published with. The object is frozen. */
+  readonly headers: MessageHeaders;
+  /** The routing key or topic that it was sent with, or else the name of its queue. */
+  readonly topic: string;
+  /** Which delivery from this queue this is, from 1. It is the broker's count where that keeps one. */
+  readonly attempt: number;
+  /** When it was published, as `Date.now()`. For a message that does not say, when it arrived. */
+  readonly timestamp: number;
+  /** Aborts when the message is taken back before it is settled, as when its connection is lost. */
+  readonly signal: AbortSignal;
   /** Says that the message is dealt with, so the queue forgets it. */
   readonly ack: () => void;
-  /** Sends the message back to its queue, or with `requeue: false` drops or dead-letters it. */
-  readonly nack: (options?: { readonly requeue?: boolean | undefined }) => void;
+  /**
+   * Sends the message back to its queue, or with `requeue: false` drops or dead-letters it. A dead letter
+   * that Heddle writes has the `reason` in its header `heddle-failure`.
+   */
+  readonly nack: (options?: {
+    readonly requeue?: boolean | undefined;
+    readonly reason?: string | undefined;
+  }) => void;
+}
+
+/** How a subscription ends. */
+export interface CancelOptions {
+  /** Lets running handlers finish and settle, before what is left goes back to the queue. */
+  readonly drain?: boolean | undefined;
+  /** Milliseconds that they get for that. The default is 10,000. */
+  readonly timeout?: number | undefined;
 }
 
 /** One consumer of a queue. */
@@ -37,7 +66,7 @@ export interface Subscription {
   /** Resolves once the broker knows the consumer, and rejects when the broker refuses it. */
   readonly ready: Promise<void>;
   /** Stops deliveries at once, and resolves when the unsettled messages are back in the queue. */
-  readonly cancel: () => Promise<void>;
+  readonly cancel: { (options: CancelOptions | undefined): Promise<void>; (): Promise<void> };
 }
 
 /** Receives messages of one type. */

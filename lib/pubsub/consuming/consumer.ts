@@ -1,47 +1,53 @@
 import type { Outcome } from '../../signal/index.ts';
 import { messageOf, PubSubError } from '../base/errors.ts';
 import { Fifo } from '../base/fifo.ts';
-import { fingerprint, nextMessageId } from '../base/message-id.ts';
-import { checkSettings, flag } from '../base/settings.ts';
+import { checkSettings, flag, isThenable, type Rule } from '../base/settings.ts';
+import { Tally } from '../base/tally.ts';
+import type { Chain, Handling } from '../bus/middleware.ts';
 import type { Envelope } from '../bus/pubsub.ts';
 import { decode } from '../contract/decode.ts';
 import type { Delivery, DeliverySink, DriverSource } from '../drivers/driver.ts';
-import type { FailureCounts, RetryPolicy } from './retry.ts';
+import { captureContext } from './async-context.ts';
+import { Job, JobEnvelope } from './job.ts';
+import type { Overruns } from './overruns.ts';
 import type { RunningHandlers } from './running-handlers.ts';
+import { type JobHolder, Settler, type SettlerSettings } from './settler.ts';
 
 /** What the consumers of one subscriber share. */
-export interface ConsumerSettings {
-  readonly name: string;
+export interface ConsumerSettings extends SettlerSettings {
   readonly source: DriverSource;
   readonly unserialize: (bytes: Uint8Array) => Outcome<unknown>;
-  readonly retry: RetryPolicy;
-  readonly failures: FailureCounts;
   readonly running: RunningHandlers;
-  report(error: PubSubError): void;
+  readonly overruns: Overruns;
+  readonly middleware: Chain<Handling> | undefined;
 }
 
-/**
- * A message that waits for a retry gives up its prefetch slot, so that later ones flow. Past this many
- * they keep their slots: when everything fails, reading the whole queue into memory helps nobody.
- */
-const maxSetAside = 1000;
+const text: Rule = { expected: 'a string', test: (value) => typeof value === 'string' };
 
-/** Takes deliveries to one handler, and takes each one's first settlement back to the driver. */
-export class Consumer implements Pick<DeliverySink, 'deliver' | 'lost'> {
+/** Takes deliveries to one handler, never more at once than its prefetch. */
+export class Consumer implements Pick<DeliverySink, 'deliver' | 'lost' | 'expired'>, JobHolder {
   #settings: ConsumerSettings;
   #handler: (envelope: Envelope<unknown>) => unknown;
-  /** Goes up when the broker takes its deliveries back, which makes every earlier envelope inert. */
-  #epoch = 0;
+  #settler: Settler;
+  #context = captureContext();
+  #jobs: Job[] = [];
   #slotsTaken = 0;
-  #setAside = 0;
   #backlog = new Fifo<Delivery>();
-  #retryTimers = new Set<ReturnType<typeof setTimeout>>();
-  #decoding = false;
+  /** The job whose asynchronous schema later messages wait for, to stay in order. */
+  #decoding: Job | undefined;
+  /** The job whose handler is on the stack, and the one whose handler asked for a drain from there. */
+  #current: Job | undefined;
+  #excused: Job | undefined;
+  #unfinished = new Tally();
   #stopped = false;
 
   constructor(settings: ConsumerSettings, handler: (envelope: Envelope<unknown>) => unknown) {
+    const { middleware, name: subscriber } = settings;
     this.#settings = settings;
-    this.#handler = handler;
+    this.#settler = new Settler(settings, this);
+    this.#handler = middleware
+      ? (envelope) => middleware({ subscriber, envelope }, () => handler(envelope))
+      : handler;
   }
 
   deliver(delivery: Delivery): void {
@@ -50,18 +56,86 @@ export class Consumer implements Pick<DeliverySink, 'deliver' | 'lost'> {
   }
 
   lost(): void {
-    this.#epoch++;
-    this.#slotsTaken = 0;
-    this.#setAside = 0;
-    this.#decoding = false;
     this.#backlog.takeAll();
-    for (const timer of this.#retryTimers) clearTimeout(timer);
-    this.#retryTimers.clear();
+    this.#takeBack([...this.#jobs], 'connection', 'The broker took the message back.');
+  }
+
+  expired(delivery: Delivery): void {
+    for (const waiting of this.#backlog.takeAll()) if (waiting !== delivery) this.#backlog.push(waiting);
+    const jobs = this.#jobs.filter((job) => job.delivery === delivery);
+    this.#takeBack(jobs, 'timeout', 'The broker took the message back, as its lease ran out.');
   }
 
   /** Calls the handler no more. What it already holds can still be settled. */
   stop(): void {
     this.#stopped = true;
+  }
+
+  /** Resolves when no handler is running. */
+  finished(): Promise<void> {
+    return this.#unfinished.idle();
+  }
+
+  /** Has `finished` wait for the handler on the stack only until it settles, since it may await that itself. */
+  excuseCaller(): void {
+    const job = this.#current;
+    if (!job || job === this.#excused) return;
+    this.#excused = job;
+    if (job.settled) return;
+    this.#unfinished.add();
+    job.onDone = () => this.#unfinished.remove();
+  }
+
+  /** Makes every envelope inert. */
+  close(): void {
+    this.#backlog.takeAll();
+    this.#takeBack([...this.#jobs], 'closed', 'The subscription has ended.');
+  }
+
+  freeSlot(job: Job): void {
+    if (!job.holdsSlot) return;
+    job.holdsSlot = false;
+    this.#slotsTaken--;
+    // In a microtask, so that no handler runs inside another's call to ack.
+    if (this.#backlog.size > 0) queueMicrotask(() => this.#drainBacklog());
+  }
+
+  release(job: Job): void {
+    this.#unlist(job);
+    this.freeSlot(job);
+  }
+
+  #unlist(job: Job): void {
+    const last = this.#jobs.pop() as Job;
+    if (last === job) return;
+    last.index = job.index;
+    this.#jobs[last.index] = last;
+  }
+
+  #takeBack(jobs: Job[], code: PubSubError['code'], why: string): void {
+    if (jobs.length === 0) return;
+    const { name, overruns, source } = this.#settings;
+    const error = new PubSubError(code, `subscribers.${name}: ${why}`);
+    for (const job of jobs) {
+      this.#settler.giveBack(job);
+      this.#unlist(job);
+      if (job === this.#decoding) this.#decoding = undefined;
+      if (!job.settled) job.takenBack = error;
+      if (job.settled || !job.running || code === 'closed') {
+        this.freeSlot(job);
+        continue;
+      }
+      // Its handler goes on, and keeps the slot until it is done.
+      const { onDone } = job;
+      const endOverrun = overruns.add(source.queue, job.key);
+      job.onDone = () => {
+        onDone?.();
+        endOverrun();
+        this.freeSlot(job);
+      };
+    }
+    // Last, because this runs the handlers' listeners.
+    for (const job of jobs) job.abort();
   }
 
   #hasRoom(): boolean {
@@ -72,103 +146,117 @@ export class Consumer implements Pick<DeliverySink, 'deliver' | 'lost'> {
     while (this.#backlog.size > 0 && this.#hasRoom()) this.#begin(this.#backlog.shift() as Delivery);
   }
 
-  #freeSlot(): void {
-    this.#slotsTaken--;
-    // In a microtask, so that no handler runs inside another's call to ack.
-    if (this.#backlog.size > 0) queueMicrotask(() => this.#drainBacklog());
+  #begin(delivery: Delivery): void {
+    const { source, attempts, overruns } = this.#settings;
+    const job = new Job(delivery);
+    job.index = this.#jobs.push(job) - 1;
+    this.#slotsTaken++;
+    // A broker's count may leave some returns out, so the greater of the two holds.
+    if (delivery.redelivered) {
+      job.attempt = Math.max(2, delivery.attempt ?? 0, attempts.get(source.queue, job.key) + 1);
+    }
+    const overrun = overruns.endOf(source.queue, job.key);
+    if (overrun) overrun.then(() => this.#start(job));
+    else this.#start(job);
   }
 
-  #begin(delivery: Delivery): void {
+  #start(job: Job): void {
+    if (!job.takenBack && !this.#stopped) this.#context.runInAsyncScope(this.#decode, this, job);
+  }
+
+  #decode(job: Job): void {
     const { name, unserialize } = this.#settings;
-    this.#slotsTaken++;
-    // Taken now, because the codec and the handler may change the bytes.
-    const key = delivery.id ?? fingerprint(delivery.bytes);
-    const content = decode(name, unserialize, delivery.bytes);
+    const content = decode(name, unserialize, job.delivery.bytes);
     if (!(content instanceof Promise)) {
-      this.#handle(delivery, key, content);
+      this.#handle(job, content);
       return;
     }
-    // Later messages wait for an asynchronous schema, to stay in order.
-    const epoch = this.#epoch;
-    this.#decoding = true;
+    this.#decoding = job;
     content.then((checked) => {
-      if (epoch !== this.#epoch || this.#stopped) return;
-      this.#decoding = false;
-      this.#handle(delivery, key, checked);
+      if (job.takenBack || this.#stopped) return;
+      if (job === this.#decoding) this.#decoding = undefined;
+      this.#handle(job, checked);
       this.#drainBacklog();
     });
   }
 
-  #handle(delivery: Delivery, key: string, content: Outcome<unknown>): void {
-    const epoch = this.#epoch;
-    let settled = false;
-    const claim = () => {
-      if (settled || epoch !== this.#epoch) return false;
-      settled = true;
-      return true;
-    };
+  /** True for the first settlement of a job that can still be settled. */
+  #claim(job: Job): boolean {
+    this.#done(job);
+    if (job.settled || job.takenBack) return false;
+    job.settled = true;
+    return true;
+  }
 
-    // Closures and not methods, so that `({ content, ack }) => …` works.
-    const envelope: Envelope<unknown> = {
+  #done(job: Job): void {
+    const { onDone } = job;
+    job.onDone = undefined;
+    onDone?.();
+  }
+
+  #envelopeOf(job: Job, content: Outcome<unknown>): Envelope<unknown> {
+    const envelope: Envelope<unknown> = new JobEnvelope(
+      job,
+      this.#settings.source.queue,
       content,
-      raw: delivery.bytes,
-      id: delivery.id ?? nextMessageId(),
-      redelivered: delivery.redelivered,
-      ack: () => {
-        if (claim()) this.#remove(delivery, key, true);
+      () => {
+        if (this.#claim(job)) this.#settler.ack(job);
       },
-      nack: (options) => {
-        if (options !== undefined) checkSettings('nack(options)', options, {}, { requeue: flag });
-        if (!claim()) return;
-        if (options?.requeue === false) this.#remove(delivery, key, false);
-        else this.#retry(delivery, key, !delivery.redelivered);
+      (options) => {
+        if (options !== undefined)
+          checkSettings('nack(options)', options, {}, { requeue: flag, reason: text });
+        if (!this.#claim(job)) return;
+        const reason = options?.reason ?? (content.ok ? 'The handler nacked it.' : messageOf(content.error));
+        if (options?.requeue === false) this.#settler.reject(job, reason);
+        else this.#settler.nack(job, envelope.id, reason);
       },
-    };
-
-    this.#settings.running.run(this.#handler, envelope, (thrown) => {
-      const late = settled ? 'was already settled' : 'had already gone back to its queue';
-      const fate = claim() ? this.#retry(delivery, key, false) : late;
-      const { name, report } = this.#settings;
-      const message = `subscribers.${name}: The handler failed (${messageOf(thrown)}). Message ${envelope.id} ${fate}.`;
-      report(new PubSubError('handler', message, thrown));
-    });
+    );
+    return envelope;
   }
 
-  #remove(delivery: Delivery, key: string, acked: boolean): void {
-    if (delivery.redelivered) this.#settings.failures.forget(this.#settings.source.queue, key);
-    this.#freeSlot();
-    if (acked) delivery.ack();
-    else delivery.nack(false);
+  #handle(job: Job, content: Outcome<unknown>): void {
+    const { running } = this.#settings;
+    const handler = this.#handler;
+    const envelope = this.#envelopeOf(job, content);
+    let result: unknown;
+    running.enter();
+    job.running = true;
+    this.#current = job;
+    try {
+      result = handler(envelope);
+    } catch (thrown) {
+      this.#failed(job, envelope.id, thrown);
+    }
+    this.#current = undefined;
+    if (isThenable(result)) running.add(this.#await(job, envelope.id, result));
+    else this.#finish(job);
   }
 
-  /** Sends a failed message round again, and says in words what became of it. */
-  #retry(delivery: Delivery, key: string, atOnce: boolean): string {
-    const { failures, source, retry } = this.#settings;
-    const count = failures.add(source.queue, key, delivery.redelivered);
-    if (count >= retry.maxAttempts) {
-      this.#remove(delivery, key, false);
-      return `has used its ${retry.maxAttempts} attempts, and is dropped or dead-lettered`;
+  async #await(job: Job, id: string, result: PromiseLike<unknown>): Promise<void> {
+    const counted = job !== this.#excused;
+    if (counted) this.#unfinished.add();
+    try {
+      await result;
+    } catch (thrown) {
+      this.#failed(job, id, thrown);
     }
-    if (atOnce) {
-      this.#freeSlot();
-      delivery.nack(true);
-      return 'comes back';
-    }
+    this.#finish(job);
+    if (counted) this.#unfinished.remove();
+  }
 
-    const wait = Math.min(retry.initialDelay * 2 ** (count - 1), retry.maxDelay);
-    const aside = this.#setAside < maxSetAside;
-    const timer = setTimeout(() => {
-      this.#retryTimers.delete(timer);
-      if (aside) this.#setAside--;
-      else this.#freeSlot();
-      delivery.nack(true);
-    }, wait);
-    this.#retryTimers.add(timer);
-    if (aside) {
-      this.#setAside++;
-      this.#freeSlot();
-      delivery.setAside?.();
-    }
-    return `comes back in ${wait} ms`;
+  #finish(job: Job): void {
+    job.running = false;
+    this.#done(job);
+  }
+
+  #failed(job: Job, id: string, thrown: unknown): void {
+    // A handler that stops because its signal told it to has not failed. Node wraps the signal's reason.
+    const { takenBack } = job;
+    if (takenBack && (thrown === takenBack || (thrown as Error | undefined)?.cause === takenBack)) return;
+    const reason = `The handler failed (${messageOf(thrown)}).`;
+    const late = job.settled ? 'was already settled' : 'had already gone back to its queue';
+    const fate = this.#claim(job) ? this.#settler.fail(job, reason) : late;
+    const { name, report } = this.#settings;
+    report(new PubSubError('handler', `subscribers.${name}: ${reason} Message ${id} ${fate}.`, thrown));
   }
 }

@@ -1,6 +1,7 @@
 import { Deadline } from '../base/deadline.ts';
 import { messageOf, PubSubError } from '../base/errors.ts';
-import type { Envelope } from '../bus/pubsub.ts';
+import { checkSettings, flag, isRecord, timeLimit } from '../base/settings.ts';
+import type { CancelOptions, Envelope } from '../bus/pubsub.ts';
 import type { DriverConsumer } from '../drivers/driver.ts';
 import { Consumer, type ConsumerSettings } from './consumer.ts';
 
@@ -15,6 +16,8 @@ export class OpenSubscription {
   #driven: DriverConsumer;
   #rejectReady!: (error: PubSubError) => void;
   #stopped = false;
+  #endDrain: (() => void) | undefined;
+  #drained: Promise<void> | undefined;
   #closed: Promise<void> | undefined;
 
   constructor(settings: ConsumerSettings, handler: (envelope: Envelope<unknown>) => unknown) {
@@ -37,6 +40,7 @@ export class OpenSubscription {
       },
       deliver: (delivery) => consumer.deliver(delivery),
       lost: () => consumer.lost(),
+      expired: (delivery) => consumer.expired(delivery),
     });
   }
 
@@ -50,16 +54,44 @@ export class OpenSubscription {
     this.#driven.stop();
   }
 
+  /** Ends the subscription as its user asks. A plain cancel cuts short one that drains. */
+  cancel(options: CancelOptions | undefined): Promise<void> {
+    // `cancel` is often passed as a listener, and so called with an event or a signal's name.
+    if (!isRecord(options) || Object.getPrototypeOf(options) !== Object.prototype) return this.close();
+    checkSettings('cancel(options)', options, {}, { drain: flag, timeout: timeLimit });
+    const { drain, timeout = 10_000 }: CancelOptions = options;
+    if (!drain || this.#closed) return this.close();
+    this.#consumer.excuseCaller();
+    this.#drained ??= this.#drainAndClose(timeout);
+    return this.#drained;
+  }
+
+  async #drainAndClose(timeout: number): Promise<void> {
+    this.stop();
+    const deadline = new Deadline(timeout);
+    const cutShort = new Promise<void>((resolve) => {
+      this.#endDrain = resolve;
+    });
+    const met = await deadline.meets(Promise.race([this.#consumer.finished(), cutShort]));
+    deadline.clear();
+    if (!met) {
+      const message = `subscribers.${this.#settings.name}: Handlers did not finish within ${timeout} ms of cancel. Their unsettled messages are taken back.`;
+      this.#settings.report(new PubSubError('timeout', message));
+    }
+    await this.close();
+  }
+
   /** Gives back what is unsettled. Never rejects. */
   close(): Promise<void> {
     // In a microtask, so that a handler can cancel and then settle the message that it holds.
     this.#closed ??= Promise.resolve().then(() => this.#giveBack());
     this.stop();
+    this.#endDrain?.();
     return this.#closed;
   }
 
   async #giveBack(): Promise<void> {
-    this.#consumer.lost();
+    this.#consumer.close();
     const deadline = new Deadline(cancelTimeout);
     try {
       await deadline.meets(this.#driven.close());

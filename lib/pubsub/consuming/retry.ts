@@ -31,31 +31,3 @@ export function retryPolicy(subscriber: RetryOptions = {}, bus: RetryOptions = {
     maxAttempts: subscriber.maxAttempts ?? bus.maxAttempts ?? Infinity,
   };
 }
-
-/** Another process may be the one to settle a failed message, so old counts have to fall out. */
-const generationSize = 50_000;
-
-/** Counts the failures of messages, which not every broker does. */
-export class FailureCounts {
-  #recent = new Map<string, number>();
-  #older = new Map<string, number>();
-
-  /** Counts one more failure and gives the total. */
-  add(queue: string, key: string, redelivered: boolean): number {
-    const place = `${queue}\n${key}`;
-    const before = redelivered ? (this.#recent.get(place) ?? this.#older.get(place) ?? 0) : 0;
-    if (this.#recent.size >= generationSize) {
-      this.#older = this.#recent;
-      this.#recent = new Map();
-    }
-    this.#recent.set(place, before + 1);
-    return before + 1;
-  }
-
-  /** Forgets a message that has left its queue. */
-  forget(queue: string, key: string): void {
-    const place = `${queue}\n${key}`;
-    this.#recent.delete(place);
-    this.#older.delete(place);
-  }
-}

@@ -1,6 +1,6 @@
 import { Tally } from '../base/tally.ts';
 
-/** Calls handlers, and knows which of them have not finished. */
+/** Knows which handlers of a bus have not finished. */
 export class RunningHandlers {
   #tally = new Tally();
   #currentExcused = false;
@@ -10,29 +10,16 @@ export class RunningHandlers {
     return this.#tally.count;
   }
 
-  run<Argument>(
-    handler: (argument: Argument) => unknown,
-    argument: Argument,
-    onFailure: (thrown: unknown) => void,
-  ) {
+  /** Says that a handler is about to be called. */
+  enter(): void {
     this.#currentExcused = false;
-    let result: unknown;
-    try {
-      result = handler(argument);
-    } catch (thrown) {
-      onFailure(thrown);
-    }
-    if (typeof (result as Partial<PromiseLike<unknown>> | null | undefined)?.then !== 'function') return;
+  }
 
-    const counted = !this.#currentExcused;
-    const finish = () => {
-      if (counted) this.#tally.remove();
-    };
-    if (counted) this.#tally.add();
-    Promise.resolve(result).then(finish, (thrown) => {
-      onFailure(thrown);
-      finish();
-    });
+  /** Counts the handler that has just returned, until its work ends. That must not reject. */
+  add(work: Promise<void>): void {
+    if (this.#currentExcused) return;
+    this.#tally.add();
+    work.then(() => this.#tally.remove());
   }
 
   /** Leaves the handler that is on the stack out of the count: one that awaits `close` would wait for itself. */

@@ -19,8 +19,26 @@ export interface TlsOptions {
   readonly servername?: string | undefined;
 }
 
+/** A login to a broker. */
+export interface Credentials {
+  /** The user's name. The default is the one in the URL. */
+  readonly username?: string | undefined;
+  /** The password, or a token that the broker takes as one. */
+  readonly password: string;
+}
+
+/** Throws unless the value is valid `Credentials`, and quotes none of it. */
+export function checkCredentials(where: string, value: unknown): asserts value is Credentials {
+  const { username = '', password, ...others } = isRecord(value) ? value : ({} as Record<string, unknown>);
+  if (typeof username === 'string' && typeof password === 'string' && Object.keys(others).length === 0)
+    return;
+  throw new TypeError(`${where} must be { username, password }, with a string for each.`);
+}
+
 /** The settings of every bus that keeps a connection to its broker. */
 export interface ConnectionOptions extends BusOptions {
+  /** The login, in place of the URL's. A function is called at each connection, so it can give a new token. */
+  readonly credentials?: Credentials | (() => Credentials | PromiseLike<Credentials>) | undefined;
   /** Certificates for a secure URL. */
   readonly tls?: TlsOptions | undefined;
   /** Milliseconds that one attempt to connect may take. The default is 10,000. */
@@ -40,12 +58,19 @@ export function checkConnectionOptions(className: string, options: unknown, own:
     'options',
     options,
     { url: secret },
-    { tls: secret, ...own, connectTimeout: delay, reconnect: record, ...busOptionRules },
+    { tls: secret, credentials: secret, ...own, connectTimeout: delay, reconnect: record, ...busOptionRules },
   );
-  const { reconnect, tls } = options;
+  const { reconnect, tls, credentials } = options;
+  if (credentials !== undefined && typeof credentials !== 'function')
+    checkCredentials('options.credentials', credentials);
   if (reconnect) checkSettings('options.reconnect', reconnect, {}, { initialDelay: delay, maxDelay: delay });
   if (tls === undefined) return;
   if (!isRecord(tls)) throw new TypeError('options.tls must be an object, such as { ca }.');
   const names = ['ca', 'cert', 'key', 'pfx', 'passphrase', 'servername'];
   checkSettings('options.tls', tls, {}, Object.fromEntries(names.map((name) => [name, secret])));
+}
+
+/** Picks out the options that are the bus's own, and not its driver's. */
+export function busOptionsOf(options: BusOptions): BusOptions {
+  return Object.fromEntries(Object.entries(options).filter(([name]) => Object.hasOwn(busOptionRules, name)));
 }

@@ -1,4 +1,5 @@
 import type { PubSubError, PubSubErrorCode } from '../base/errors.ts';
+import type { MessageHeaders } from '../base/headers.ts';
 
 /**
  * What a broker needs to serve a contract; give one to `Bus`. A driver only moves bytes. Codecs,
@@ -7,6 +8,8 @@ import type { PubSubError, PubSubErrorCode } from '../base/errors.ts';
 export interface Driver<PublisherBlock = unknown, SubscriberBlock = unknown> {
   /** The key of this driver's block in each entry of a contract, such as `'amqp'`. */
   readonly name: string;
+  /** Says that `OutgoingMessage.headers` reach consumers. Otherwise the bus reports them as dropped. */
+  readonly carriesHeaders?: boolean;
   /** Begins to connect. Called once, after the contract has been checked. */
   start(host: DriverHost): void;
   /**
@@ -36,6 +39,12 @@ export interface OutgoingMessage {
   readonly id: string;
   /** The body. Nothing else holds or changes it, so the driver may keep it. */
   readonly bytes: Uint8Array;
+  /** Should reach consumers as `Delivery.headers`. Reject the message if the broker cannot take them. */
+  readonly headers: MessageHeaders;
+  /** When it was published, as `Date.now()`. */
+  readonly timestamp: number;
+  /** How many milliseconds the bus waits for the broker, which may be Infinity. */
+  readonly timeout: number;
   /** True once the publish has an answer. Do not send it after that. */
   readonly settled: boolean;
   /** Keep this true while the broker may have the message: it makes a failure's outcome `'unknown'`. */
@@ -68,6 +77,8 @@ export interface DeliverySink {
   deliver(delivery: Delivery): void;
   /** Says that the broker took back every unsettled delivery. The bus will not settle those. */
   lost(): void;
+  /** Says that the broker took back this one, as when its lease ran out. The bus will not settle it. */
+  expired(delivery: Delivery): void;
 }
 
 /** A running consumer, as the bus controls it. */
@@ -86,10 +97,18 @@ export interface Delivery {
   readonly bytes: Uint8Array;
   /** True when the broker has handed this message out before. */
   readonly redelivered: boolean;
+  /** The message's headers, in an object that nothing will change. The default is none. */
+  readonly headers?: MessageHeaders | undefined;
+  /** The routing key or topic that it was sent with. The default is the source's `queue`. */
+  readonly topic?: string | undefined;
+  /** The broker's count of its deliveries, this one included. Without it the bus counts. */
+  readonly attempt?: number | undefined;
+  /** When it was published, as `Date.now()`. The default is now. */
+  readonly timestamp?: number | undefined;
   /** Removes the message from its queue. */
   ack(): void;
-  /** Puts the message back, or drops or dead-letters it. */
-  nack(requeue: boolean): void;
+  /** Puts the message back, or drops or dead-letters it. Then `failure` is a line that says why. */
+  nack(requeue: boolean, failure?: string): void;
   /** Says that the message is waiting for a retry, and should stop counting against prefetch. */
   setAside?(): void;
 }

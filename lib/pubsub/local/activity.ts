@@ -1,3 +1,5 @@
+import type { MessageHeaders } from '../base/headers.ts';
+
 /** One step of one message in one queue. */
 export interface LocalMessageActivity {
   /**
@@ -24,6 +26,10 @@ export interface LocalMessageActivity {
   readonly raw: Uint8Array;
   /** True when the message has been back in this queue. */
   readonly redelivered: boolean;
+  /** The message's headers. */
+  readonly headers: MessageHeaders;
+  /** How often this queue has handed the message out so far. */
+  readonly attempt: number;
   /** The name of the publisher in its contract. */
   readonly publisher: string;
   /** The name of the subscriber that holds or held the message, from `delivered` on. */

@@ -4,7 +4,7 @@ import { Fifo } from '../base/fifo.ts';
 import { pauseIfDue } from '../base/time-slice.ts';
 import type { OutgoingMessage } from '../drivers/driver.ts';
 import type { LocalActivity, LocalMessageActivity } from './activity.ts';
-import { Queue, type QueueHost, type StoredMessage } from './queue.ts';
+import { Queue, type QueueHost, type StoredMessage, stored } from './queue.ts';
 import type { QueueConsumer } from './queue-consumer.ts';
 
 /** The settings of a queue, by its name. */
@@ -35,7 +35,6 @@ export class Engine implements QueueHost {
 
   /** Puts a message in all of the queues or in none, so that a refused one can be published again. */
   publish(targets: readonly Queue[], message: OutgoingMessage, publisher: string): void {
-    const { id, bytes } = message;
     for (const queue of targets) {
       if (queue.ready.size < queue.maxLength) continue;
       message.reject(
@@ -43,14 +42,13 @@ export class Engine implements QueueHost {
         `The queue "${queue.name}" is full, with ${queue.ready.size} messages waiting. ` +
           "Consume it, or raise the LocalBroker's maxLength.",
       );
-      this.noteMessage('refused', queue, { id, bytes, publisher, redelivered: false });
+      this.noteMessage('refused', queue, stored(message, publisher));
       return;
     }
-    for (const queue of targets) queue.add(id, bytes, publisher);
+    for (const queue of targets) queue.add(message, publisher);
     message.confirm();
     if (this.activity.listenerCount === 0) return;
-    for (const queue of targets)
-      this.noteMessage('published', queue, { id, bytes, publisher, redelivered: false });
+    for (const queue of targets) this.noteMessage('published', queue, stored(message, publisher));
   }
 
   schedule(queue: Queue): void {
@@ -85,7 +83,7 @@ export class Engine implements QueueHost {
   noteMessage(
     type: LocalMessageActivity['type'],
     queue: Queue,
-    { id, bytes, publisher, redelivered }: Omit<StoredMessage, 'position'>,
+    { id, bytes, headers, attempt, publisher, redelivered }: StoredMessage,
     consumer?: QueueConsumer,
   ): void {
     if (this.activity.listenerCount === 0) return;
@@ -96,6 +94,8 @@ export class Engine implements QueueHost {
       id,
       raw: bytes.slice(),
       redelivered,
+      headers,
+      attempt,
       publisher,
       subscriber: consumer?.subscriber,
       consumer: consumer?.number,

@@ -13,6 +13,7 @@ import { QueueConsumer } from './queue-consumer.ts';
 export function localDriver(engine: Engine): Driver<LocalPublisherBlock, LocalSubscriberBlock> {
   return {
     name: 'local',
+    carriesHeaders: true,
 
     start(host) {
       // Later, as on a real broker, so that a listener added after the constructor hears it.

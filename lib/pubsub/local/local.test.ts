@@ -121,6 +121,8 @@ describe('activity', () => {
       id: (await reader.at(0)).id,
       raw: serialize(7),
       redelivered: false,
+      headers: {},
+      attempt: 1,
       publisher: 'to',
       subscriber: 'from',
       consumer: 1,

@@ -1,10 +1,14 @@
+import { failureHeader, type MessageHeaders } from '../base/headers.ts';
 import type { Delivery, DeliverySink, DriverConsumer } from '../drivers/driver.ts';
-import type { Queue, StoredMessage } from './queue.ts';
+import { type Queue, type StoredMessage, stored } from './queue.ts';
 
 class LocalDelivery implements Delivery {
   readonly id: string;
   readonly bytes: Uint8Array;
   readonly redelivered: boolean;
+  readonly headers: MessageHeaders;
+  readonly attempt: number;
+  readonly timestamp: number;
   readonly message: StoredMessage;
   /** Its place in the consumer's list, which makes removal constant time without a Set's hashing. */
   index: number;
@@ -16,6 +20,9 @@ class LocalDelivery implements Delivery {
     // A handler may write to its bytes, and neither a redelivery nor another queue should see that.
     this.bytes = message.bytes.slice();
     this.redelivered = message.redelivered;
+    this.headers = message.headers;
+    this.attempt = ++message.attempt;
+    this.timestamp = message.timestamp;
     this.message = message;
     this.index = index;
     this.#consumer = consumer;
@@ -25,8 +32,8 @@ class LocalDelivery implements Delivery {
     this.#consumer.settle(this, 'acked');
   }
 
-  nack(requeue: boolean): void {
-    this.#consumer.settle(this, requeue ? 'requeued' : 'dropped');
+  nack(requeue: boolean, failure?: string): void {
+    this.#consumer.settle(this, requeue ? 'requeued' : 'dropped', failure);
   }
 
   setAside(): void {
@@ -73,7 +80,7 @@ export class QueueConsumer implements DriverConsumer {
     this.#sink.deliver(delivery);
   }
 
-  settle(delivery: LocalDelivery, how: 'acked' | 'requeued' | 'dropped'): void {
+  settle(delivery: LocalDelivery, how: 'acked' | 'requeued' | 'dropped', failure = ''): void {
     const queue = this.#queue;
     const { message } = delivery;
     const last = this.#held.pop() as LocalDelivery;
@@ -87,9 +94,10 @@ export class QueueConsumer implements DriverConsumer {
     if (how === 'dropped' && queue.deadLetter !== undefined) {
       // The bound does not apply: there is no publisher to refuse, and the message must not be lost.
       const target = queue.host.queue(queue.deadLetter);
-      target.add(message.id, message.bytes, message.publisher);
+      const letter = { ...message, headers: Object.freeze({ ...message.headers, [failureHeader]: failure }) };
+      target.add(letter, message.publisher);
       queue.host.noteMessage('dead-lettered', queue, message, this);
-      queue.host.noteMessage('published', target, { ...message, redelivered: false });
+      queue.host.noteMessage('published', target, stored(letter, message.publisher));
       return;
     }
     if (how === 'requeued') queue.putBack(message);

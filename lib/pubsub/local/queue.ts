@@ -1,15 +1,33 @@
 import { Fifo } from '../base/fifo.ts';
+import type { MessageHeaders } from '../base/headers.ts';
 import { ReadyList } from '../drivers/ready-list.ts';
 import type { LocalMessageActivity } from './activity.ts';
 import type { QueueConsumer } from './queue-consumer.ts';
 
-/** A message in one queue. Copies in other queues share its bytes, which nothing changes. */
-export interface StoredMessage {
+/** What a publisher sent. */
+export interface Published {
   readonly id: string;
   readonly bytes: Uint8Array;
+  readonly headers: MessageHeaders;
+  readonly timestamp: number;
+}
+
+/** A message in one queue. Copies in other queues share its bytes, which nothing changes. */
+export interface StoredMessage extends Published {
   readonly publisher: string;
   readonly position: number;
+  /** How often it has been handed out. */
+  attempt: number;
   redelivered: boolean;
+}
+
+/** Gives a message as a queue first holds it. */
+export function stored(
+  { id, bytes, headers, timestamp }: Published,
+  publisher: string,
+  position = 0,
+): StoredMessage {
+  return { id, bytes, headers, timestamp, publisher, position, attempt: 0, redelivered: false };
 }
 
 /** What a queue needs of its broker. */
@@ -20,7 +38,7 @@ export interface QueueHost {
   noteMessage(
     type: LocalMessageActivity['type'],
     queue: Queue,
-    message: Omit<StoredMessage, 'position'>,
+    message: StoredMessage,
     consumer?: QueueConsumer,
   ): void;
   noteConsumer(type: 'subscribed' | 'cancelled', queue: Queue, consumer: QueueConsumer): void;
@@ -47,8 +65,8 @@ export class Queue {
     this.deadLetter = deadLetter;
   }
 
-  add(id: string, bytes: Uint8Array, publisher: string): void {
-    this.ready.push({ id, bytes, publisher, position: this.#nextPosition++, redelivered: false });
+  add(message: Published, publisher: string): void {
+    this.ready.push(stored(message, publisher, this.#nextPosition++));
     this.#wake();
   }
 

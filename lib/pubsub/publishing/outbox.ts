@@ -1,139 +1,57 @@
-import { messageOf, PublishError, type PubSubError, type PubSubErrorCode } from '../base/errors.ts';
-import { nextMessageId } from '../base/message-id.ts';
-import { checkSettings, type Rule, show, timeLimit } from '../base/settings.ts';
+import { messageOf, type PubSubError } from '../base/errors.ts';
 import { Tally } from '../base/tally.ts';
-import { pauseIfDue } from '../base/time-slice.ts';
-import type { BusStatus, Publisher, PublishOptions } from '../bus/pubsub.ts';
-import { givesFreshBytes } from '../contract/fresh-bytes.ts';
-import type { OutgoingMessage } from '../drivers/driver.ts';
+import type { BusStatus } from '../bus/pubsub.ts';
+import { answerNow, type Outgoing, type Send } from './outgoing.ts';
 
 /** What an outbox needs to know of its bus. */
 export interface OutboxHost {
-  readonly publishTimeout: number;
   readonly maxPending: number;
   readonly maxPendingBytes: number;
   status(): BusStatus;
-  /** Why no publish can succeed any more, once that is so. */
-  refusal(): PubSubError | undefined;
 }
 
-const abortSignal: Rule = {
-  expected: 'an AbortSignal',
-  test: (value) => typeof (value as Partial<AbortSignal> | null)?.addEventListener === 'function',
-};
-
-class Outgoing implements OutgoingMessage {
-  readonly id = nextMessageId();
-  readonly bytes: Uint8Array;
-  settled = false;
-  sent = false;
-  error: PublishError | undefined;
-  onAbandon: (() => void) | undefined;
-  onSettle: (() => void) | undefined;
-  #name: string;
-
-  constructor(name: string, bytes: Uint8Array) {
-    this.#name = name;
-    this.bytes = bytes;
-  }
-
-  confirm(): void {
-    if (this.settled) return;
-    this.settled = true;
-    this.onSettle?.();
-  }
-
-  reject(code: PubSubErrorCode, reason: string, cause?: unknown): void {
-    if (this.settled) return;
-    this.error = publishError(this.#name, this.sent, code, reason, cause);
-    this.settled = true;
-    this.onSettle?.();
-  }
-
-  abandon(code: PubSubErrorCode, reason: string, cause?: unknown): void {
-    this.reject(code, reason, cause);
-    this.onAbandon?.();
-  }
-}
-
-function publishError(name: string, sent: boolean, code: PubSubErrorCode, reason: string, cause?: unknown) {
-  const verdict = sent ? 'The outcome is unknown: the message may still arrive.' : 'The message was refused.';
-  return new PublishError(
-    code,
-    sent ? 'unknown' : 'refused',
-    `publishers.${name}: ${reason} ${verdict}`,
-    cause,
-  );
-}
-
-/** An answer that needed no network still has to let the event loop turn, or a loop would starve it. */
-function answerNow(error?: PublishError): Promise<void> {
-  const turn = pauseIfDue() ?? Promise.resolve();
-  return error ? turn.then(() => Promise.reject(error)) : turn;
-}
-
-/** The publishing half of a bus: it encodes messages, bounds how many wait, and sees that each settles. */
+/** Hands messages to a driver, bounds how many wait for the broker, and sees that each settles. */
 export class Outbox {
   #host: OutboxHost;
   #pending = new Set<Outgoing>();
   #pendingBytes = 0;
   #tally = new Tally();
+  #ended: PubSubError | undefined;
   #bySignal = new Map<AbortSignal, { messages: Set<Outgoing>; onAbort: () => void }>();
 
   constructor(host: OutboxHost) {
     this.#host = host;
   }
 
-  publisher(
-    name: string,
-    serialize: (message: unknown) => Uint8Array,
-    send: (message: OutgoingMessage) => void,
-  ): Publisher<unknown> {
-    const refuse = (code: PubSubErrorCode, reason: string, cause?: unknown) =>
-      answerNow(publishError(name, false, code, reason, cause));
-
-    const fresh = givesFreshBytes.has(serialize);
-    const publish = (message: unknown, options?: PublishOptions) => {
-      if (options !== undefined) {
-        try {
-          checkSettings('publish(options)', options, {}, { signal: abortSignal, timeout: timeLimit });
-        } catch (error) {
-          return Promise.reject(error);
-        }
-        if (options.signal?.aborted)
-          return refuse('aborted', 'The signal was aborted.', options.signal.reason);
-      }
-      const refusal = this.#host.refusal();
-      if (refusal) return refuse(refusal.code, refusal.message, refusal.cause);
-
-      let bytes: Uint8Array;
-      try {
-        bytes = serialize(message);
-        // Not instanceof, which fails for bytes from another realm.
-        if (bytes?.[Symbol.toStringTag] !== 'Uint8Array') {
-          throw new TypeError(`it gave ${show(bytes)}, not a Uint8Array`);
-        }
-      } catch (cause) {
-        return refuse('serialize', `serialize failed (${messageOf(cause)}).`, cause);
-      }
-      if (this.#isFull(bytes.length)) {
-        return refuse(
-          'buffer-full',
-          `${this.#pending.size} messages (${this.#pendingBytes} bytes) already wait for the broker. ` +
-            'Await earlier publishes, or raise maxPending or maxPendingBytes.',
-        );
-      }
-
-      // Not `slice`, which on a Node Buffer makes no copy.
-      const outgoing = new Outgoing(name, fresh ? bytes : new Uint8Array(bytes));
+  /** Resolves when the broker has the message. */
+  send(outgoing: Outgoing, send: Send, signal: AbortSignal | undefined): Promise<void> {
+    const ended = this.#ended;
+    if (signal?.aborted) outgoing.reject('aborted', 'The signal was aborted.', signal.reason);
+    else if (ended) outgoing.reject(ended.code, ended.message, ended.cause);
+    else if (this.#isFull(outgoing.size)) {
+      outgoing.reject(
+        'buffer-full',
+        `${this.#pending.size} messages (${this.#pendingBytes} bytes) already wait for the broker. ` +
+          'Await earlier publishes, or raise maxPending or maxPendingBytes.',
+      );
+    } else {
       try {
         send(outgoing);
       } catch (cause) {
         outgoing.reject('rejected', `The driver failed (${messageOf(cause)}).`, cause);
       }
-      return outgoing.settled ? answerNow(outgoing.error) : this.#await(outgoing, options);
-    };
-    return { publish };
+    }
+    return outgoing.settled ? answerNow(outgoing.error) : this.#await(outgoing, signal);
+  }
+
+  /** Makes `flushed` wait for a publish that middleware has yet to pass on. */
+  async expect(publish: () => Promise<void>): Promise<void> {
+    this.#tally.add();
+    try {
+      await publish();
+    } finally {
+      this.#tally.remove();
+    }
   }
 
   /** Resolves when no publish is waiting for the broker. */
@@ -141,8 +59,9 @@ export class Outbox {
     return this.#tally.idle();
   }
 
-  /** Rejects every publish that is waiting for the broker. */
+  /** Rejects every publish that is waiting for the broker, and every later one. */
   abandonAll(error: PubSubError): void {
+    this.#ended ??= error;
     for (const outgoing of this.#pending) outgoing.abandon(error.code, error.message, error.cause);
   }
 
@@ -152,14 +71,12 @@ export class Outbox {
     return waiting >= this.#host.maxPending || this.#pendingBytes + length > this.#host.maxPendingBytes;
   }
 
-  #await(outgoing: Outgoing, options: PublishOptions | undefined): Promise<void> {
-    const { length } = outgoing.bytes;
-    const signal = options?.signal;
-    const timeout = options?.timeout ?? this.#host.publishTimeout;
+  #await(outgoing: Outgoing, signal: AbortSignal | undefined): Promise<void> {
+    const { size, timeout } = outgoing;
     const timer =
       timeout === Infinity ? undefined : setTimeout(() => this.#expire(outgoing, timeout), timeout);
     this.#pending.add(outgoing);
-    this.#pendingBytes += length;
+    this.#pendingBytes += size;
     this.#tally.add();
     if (signal) this.#watch(signal, outgoing);
 
@@ -167,7 +84,7 @@ export class Outbox {
       outgoing.onSettle = () => {
         clearTimeout(timer);
         this.#pending.delete(outgoing);
-        this.#pendingBytes -= length;
+        this.#pendingBytes -= size;
         if (signal) this.#unwatch(signal, outgoing);
         if (outgoing.error) reject(outgoing.error);
         else resolve();

@@ -1,0 +1,63 @@
+import { idAttribute } from './message-id.ts';
+import { isRecord, show } from './settings.ts';
+
+/** Text that travels beside a message's body, by name. */
+export type MessageHeaders = { readonly [name: string]: string };
+
+/** Shared by every message that has none, so that those cost nothing. */
+export const noHeaders: MessageHeaders = /* @__PURE__ */ Object.freeze({});
+
+/** Says how a body was made fit for a broker that takes only text. */
+export const encodingAttribute = 'heddle-encoding';
+/** Carries the time of publishing, on a broker that has no field for it. */
+export const timeAttribute = 'heddle-time';
+/** Carries the topic, on a broker that does not tell it to consumers. */
+export const topicAttribute = 'heddle-topic';
+/** Carries several of these at once, where a broker has too few attributes for them. */
+export const packedAttribute = 'heddle-packed';
+/** Says why a dead letter failed. Unlike the others it is an ordinary header, which handlers see. */
+export const failureHeader = 'heddle-failure';
+
+/** The last is dropped by the brokers' clients, which keep headers in plain objects. */
+const isReserved = (name: string) =>
+  [idAttribute, encodingAttribute, timeAttribute, topicAttribute, packedAttribute, '__proto__'].includes(
+    name,
+  );
+
+/** The length of a text in UTF-8. */
+export const byteLength = (text: string): number => new TextEncoder().encode(text).length;
+
+const sealed = (entries: [string, string][]) =>
+  entries.length === 0 ? noHeaders : Object.freeze(Object.fromEntries(entries));
+
+/** Checks what a publisher gave, and copies it. A header whose value is undefined is left out. */
+export function headersToSend(where: string, given: unknown): MessageHeaders {
+  // A Map or a fetch Headers has no properties, and would pass as empty.
+  if (!isRecord(given) || Symbol.iterator in given) {
+    throw new TypeError(`${where} must be a plain object of strings, but it is ${show(given)}.`);
+  }
+  const entries = Object.entries(given).filter(([, value]) => value !== undefined);
+  for (const [name, value] of entries) {
+    const place = `${where}[${show(name)}]`;
+    if (name === '' || isReserved(name)) throw new TypeError(`${place} has a name that cannot be used.`);
+    if (typeof value !== 'string')
+      throw new TypeError(`${place} must be a string, but it is ${show(value)}.`);
+    if (/\p{Cs}/u.test(`${name} ${value}`)) {
+      throw new TypeError(`${place} has half of a surrogate pair, which UTF-8 cannot hold.`);
+    }
+  }
+  return sealed(entries as [string, string][]);
+}
+
+/** Makes headers of a broker's attributes, less Heddle's own and those for which `textOf` gives nothing. */
+export function headersReceived<Value>(
+  attributes: { readonly [name: string]: Value } | undefined,
+  textOf: (value: Value, name: string) => string | undefined,
+): MessageHeaders {
+  const entries: [string, string][] = [];
+  for (const name in attributes) {
+    const text = isReserved(name) ? undefined : textOf(attributes[name] as Value, name);
+    if (text !== undefined) entries.push([name, text]);
+  }
+  return sealed(entries);
+}

@@ -1,0 +1,123 @@
+import { PubSubError } from '../base/errors.ts';
+import type { Job } from './job.ts';
+import type { MessageCounts } from './message-counts.ts';
+import type { RetryPolicy } from './retry.ts';
+
+/** What a settler needs to know of its subscriber. */
+export interface SettlerSettings {
+  readonly name: string;
+  readonly source: { readonly queue: string };
+  readonly retry: RetryPolicy;
+  readonly failures: MessageCounts;
+  /** The latest attempt of each message that went back to its queue. */
+  readonly attempts: MessageCounts;
+  report(error: PubSubError): void;
+}
+
+/** What a settler asks of its consumer. */
+export interface JobHolder {
+  freeSlot(job: Job): void;
+  /** Says that the job is the driver's again. */
+  release(job: Job): void;
+}
+
+/**
+ * A message that waits for a retry gives up its prefetch slot, so that later ones flow. Past this many
+ * they keep their slots: when everything fails, reading the whole queue into memory helps nobody.
+ */
+const maxSetAside = 1000;
+
+/** Makes one short line of any text, which every broker takes as a header. */
+function asHeader(text: string): string {
+  const line = text.length > 300 ? `${text.slice(0, 300)}…` : text;
+  return line.replace(/[\p{Cc}\p{Cs}\p{NChar}]+/gu, ' ');
+}
+
+/** Takes each job's settlement to the driver, at once or after the delay of a retry. */
+export class Settler {
+  #settings: SettlerSettings;
+  #holder: JobHolder;
+  #setAside = 0;
+
+  constructor(settings: SettlerSettings, holder: JobHolder) {
+    this.#settings = settings;
+    this.#holder = holder;
+  }
+
+  ack(job: Job): void {
+    this.#forget(job);
+    job.delivery.ack();
+  }
+
+  /** Drops or dead-letters the message. */
+  reject(job: Job, reason: string): void {
+    this.#forget(job);
+    job.delivery.nack(
+      false,
+      asHeader(`subscribers.${this.#settings.name}, attempt ${job.attempt}: ${reason}`),
+    );
+  }
+
+  /** Retries a message that its handler nacked, and says so if that was its last attempt. */
+  nack(job: Job, id: string, reason: string): void {
+    const fate = this.#retry(job, reason, !job.delivery.redelivered);
+    if (!fate.last) return;
+    const { name, report } = this.#settings;
+    report(new PubSubError('dropped', `subscribers.${name}: Message ${id} was nacked, ${fate.words}.`));
+  }
+
+  /** Retries a message whose handler failed, and says in words what became of it. */
+  fail(job: Job, reason: string): string {
+    return this.#retry(job, reason, false).words;
+  }
+
+  /** Notes that a job has gone back to its queue, or will. */
+  giveBack(job: Job): void {
+    const { attempts, source } = this.#settings;
+    attempts.set(source.queue, job.key, job.attempt);
+    if (job.timer === undefined) return;
+    clearTimeout(job.timer);
+    if (!job.holdsSlot) this.#setAside--;
+  }
+
+  #forget(job: Job): void {
+    if (job.delivery.redelivered) {
+      const { failures, attempts, source } = this.#settings;
+      failures.forget(source.queue, job.key);
+      attempts.forget(source.queue, job.key);
+    }
+    this.#holder.release(job);
+  }
+
+  #retry(job: Job, reason: string, atOnce: boolean): { words: string; last?: true } {
+    const { failures, source, retry } = this.#settings;
+    const { delivery, key } = job;
+    const count = (delivery.redelivered ? failures.get(source.queue, key) : 0) + 1;
+    if (count >= retry.maxAttempts) {
+      this.reject(job, reason);
+      return {
+        words: `has used its ${retry.maxAttempts} attempts, and is dropped or dead-lettered`,
+        last: true,
+      };
+    }
+    failures.set(source.queue, key, count);
+    const requeue = () => {
+      this.giveBack(job);
+      this.#holder.release(job);
+      delivery.nack(true);
+    };
+    if (atOnce) {
+      requeue();
+      return { words: 'comes back' };
+    }
+
+    const wait = Math.min(retry.initialDelay * 2 ** (count - 1), retry.maxDelay);
+    job.timer = setTimeout(requeue, wait);
+    if (this.#setAside < maxSetAside) {
+      this.#setAside++;
+      this.#holder.freeSlot(job);
+      delivery.setAside?.();
+    }
+    return { words: `comes back in ${wait} ms` };
+  }
+}

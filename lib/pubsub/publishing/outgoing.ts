@@ -1,0 +1,81 @@
+import { PublishError, type PubSubErrorCode } from '../base/errors.ts';
+import { type MessageHeaders, noHeaders } from '../base/headers.ts';
+import { pauseIfDue } from '../base/time-slice.ts';
+import type { OutgoingMessage } from '../drivers/driver.ts';
+
+/** A driver's function that sends the messages of one publisher. */
+export type Send = (message: OutgoingMessage) => void;
+
+/** One publish, as a driver gets it. */
+export class Outgoing implements OutgoingMessage {
+  readonly id: string;
+  readonly bytes: Uint8Array;
+  readonly headers: MessageHeaders;
+  readonly timestamp = Date.now();
+  readonly timeout: number;
+  settled = false;
+  sent = false;
+  error: PublishError | undefined;
+  onAbandon: (() => void) | undefined;
+  onSettle: (() => void) | undefined;
+  #name: string;
+
+  constructor(name: string, id: string, bytes: Uint8Array, headers: MessageHeaders, timeout: number) {
+    this.#name = name;
+    this.id = id;
+    this.bytes = bytes;
+    this.headers = headers;
+    this.timeout = timeout;
+  }
+
+  /** About how many bytes it holds. */
+  get size(): number {
+    const { bytes, headers } = this;
+    if (headers === noHeaders) return bytes.length;
+    return Object.entries(headers).reduce(
+      (sum, [name, value]) => sum + name.length + value.length,
+      bytes.length,
+    );
+  }
+
+  confirm(): void {
+    if (this.settled) return;
+    this.settled = true;
+    this.onSettle?.();
+  }
+
+  reject(code: PubSubErrorCode, reason: string, cause?: unknown): void {
+    if (this.settled) return;
+    this.error = publishError(this.#name, this.sent, code, reason, cause);
+    this.settled = true;
+    this.onSettle?.();
+  }
+
+  abandon(code: PubSubErrorCode, reason: string, cause?: unknown): void {
+    this.reject(code, reason, cause);
+    this.onAbandon?.();
+  }
+}
+
+/** Words the failure of a publish. */
+export function publishError(
+  name: string,
+  sent: boolean,
+  code: PubSubErrorCode,
+  reason: string,
+  cause?: unknown,
+) {
+  const verdict = sent ? 'The outcome is unknown: the message may still arrive.' : 'The message was refused.';
+  return new PublishError(
+    code,
+    sent ? 'unknown' : 'refused',
+    `publishers.${name}: ${reason} ${verdict}`,
+    cause,
+  );
+}
+
+/** An answer that needed no network still has to let the event loop turn, or a loop would starve it. */
+export function answerNow(error?: PublishError): Promise<void> {
+  const turn = pauseIfDue() ?? Promise.resolve();
+  return error ? turn.then(() => Promise.reject(error)) : turn;
+}
