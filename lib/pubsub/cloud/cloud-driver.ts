@@ -1,6 +1,6 @@
 import { checkSettings, isRecord, secret } from '../base/settings.ts';
 import { busOptionRules } from '../bus/bus.ts';
-import { FailureCounts } from '../consuming/retry.ts';
+import { MessageCounts } from '../consuming/message-counts.ts';
 import type { Driver, DriverHost, DriverSource, OutgoingMessage } from '../drivers/driver.ts';
 import { PullConsumer } from './pull-consumer.ts';
 import { Requests } from './requests.ts';
@@ -18,10 +18,11 @@ export function checkClientOptions(options: unknown, method: string, usage: stri
 /** Joins a bus to a service that is used through requests, and has no connection to keep. */
 export class CloudDriver<PublisherBlock, SubscriberBlock> implements Driver<PublisherBlock, SubscriberBlock> {
   readonly name: string;
+  readonly carriesHeaders = true;
   #service: Service<PublisherBlock, SubscriberBlock>;
   #requests!: Requests;
   #sender!: Sender;
-  #seen = new FailureCounts();
+  #seen = new MessageCounts();
 
   constructor(service: Service<PublisherBlock, SubscriberBlock>) {
     this.name = service.name;

@@ -1,9 +1,9 @@
 import { Deadline } from '../base/deadline.ts';
 import { PubSubError, type PubSubErrorCode } from '../base/errors.ts';
 import { Tally } from '../base/tally.ts';
-import type { FailureCounts } from '../consuming/retry.ts';
+import type { MessageCounts } from '../consuming/message-counts.ts';
 import { backoff } from '../drivers/backoff.ts';
-import type { DeliverySink, DriverConsumer } from '../drivers/driver.ts';
+import type { Delivery, DeliverySink, DriverConsumer } from '../drivers/driver.ts';
 import { type Ending, Leases } from './leases.ts';
 import { settleTimeout } from './receipt-batcher.ts';
 import type { Requests } from './requests.ts';
@@ -15,7 +15,7 @@ export interface PullSettings {
   readonly source: PullSource;
   readonly requests: Requests;
   /** How often this bus has been given each message, for a service that does not count. */
-  readonly seen: FailureCounts;
+  readonly seen: MessageCounts;
 }
 
 /** An idle subscription keeps one pull open. One with a backlog keeps up to this many. */
@@ -32,12 +32,14 @@ export class PullConsumer implements DriverConsumer {
   #counted = new Set<Pulled>();
   /** The held messages of each ordered group. Only the first is with the handler. */
   #groups = new Map<string, Pulled[]>();
+  /** What the bus has of each message, until it settles that. */
+  #delivered = new Map<Pulled, Delivery>();
   #pulls = new Tally();
   #asked = 0;
   /** When the latest pull will have ended, if nothing comes. */
   #pullsEndAt = 0;
   #backlogged = false;
-  /** Until a pull has succeeded they do not wait, so that `ready` need not either. */
+  /** Until a pull is answered they do not wait, so that neither `ready` nor news of an outage has to. */
   #working = false;
   #fruitless = 0;
   #lastCode: PubSubErrorCode | undefined;
@@ -47,15 +49,18 @@ export class PullConsumer implements DriverConsumer {
   constructor(settings: PullSettings, sink: DeliverySink) {
     this.#settings = settings;
     this.#sink = sink;
-    this.#leases = new Leases(settings.source, settings.requests, (what, fault) =>
-      this.#report(`${what} of`, fault, 'The message may be delivered again.'),
-    );
+    this.#leases = new Leases(settings.source, settings.requests, {
+      report: (what, fault, result = 'The message may be delivered again.') =>
+        this.#report(`${what} of`, fault, result),
+      expired: (message) => this.#expire(message),
+    });
     this.#fillSoon();
   }
 
   stop(): void {
     this.#stopping.abort();
     clearTimeout(this.#rest);
+    this.#settings.requests.forget(this);
   }
 
   async close(): Promise<void> {
@@ -94,18 +99,20 @@ export class PullConsumer implements DriverConsumer {
       longest + settleTimeout,
       (signal) => source.pull(count, wait, signal),
       // Otherwise the pull is left open, so that what it catches can be given back at once.
-      source.cancellable ? this.#stopping.signal : undefined,
+      { signal: source.cancellable ? this.#stopping.signal : undefined, puller: this },
     );
     this.#asked -= count;
-    this.#working = !answer.fault;
-    this.#backlogged = !answer.fault && answer.value.length === count;
+    if (this.#stopping.signal.aborted) requests.forget(this);
+    const messages = answer.fault ? undefined : answer.value;
+    this.#working = messages !== undefined;
+    this.#backlogged = messages?.length === count;
 
     if (answer.fault) this.#pullFailed(answer.fault);
-    else {
+    else if (messages) {
       this.#lastCode = undefined;
       this.#sink.ready();
-      for (const message of answer.value) this.#take(message);
-      if (answer.value.length > 0) this.#fruitless = 0;
+      for (const message of messages) this.#take(message);
+      if (messages.length > 0) this.#fruitless = 0;
       // A service may answer an empty pull at once, and asking again at once would be a hot loop.
       else this.#restFor(startedAt + backoff(++this.#fruitless, 5, 1000) - performance.now());
     }
@@ -129,7 +136,7 @@ export class PullConsumer implements DriverConsumer {
   }
 
   #take(message: Pulled): void {
-    this.#leases.hold(message);
+    if (!this.#leases.hold(message)) return;
     if (this.#stopping.signal.aborted) {
       this.#leases.end(message, 'requeue');
       return;
@@ -142,23 +149,42 @@ export class PullConsumer implements DriverConsumer {
 
   #deliver(message: Pulled, group: Pulled[]): void {
     const { seen, source } = this.#settings;
-    this.#sink.deliver({
-      id: message.id,
-      bytes: message.bytes,
-      redelivered: (message.deliveries || seen.add(source.key, message.id, true)) > 1,
+    const { id, bytes, headers, topic, timestamp } = message;
+    const attempt = message.deliveries || seen.set(source.key, id, seen.get(source.key, id) + 1);
+    const delivery: Delivery = {
+      id,
+      bytes,
+      headers,
+      topic,
+      timestamp,
+      attempt,
+      redelivered: attempt > 1,
       ack: () => this.#remove(message, group, 'ack'),
-      nack: (requeue) => (requeue ? this.#giveBack(group) : this.#remove(message, group, 'reject')),
+      nack: (requeue, failure) =>
+        requeue ? this.#giveBack(group) : this.#remove(message, group, 'reject', failure),
       setAside: () => {
         // Those behind it wait too, and must not keep other groups out meanwhile.
         for (const waiting of group) this.#counted.delete(waiting);
         this.#fillSoon();
       },
-    });
+    };
+    this.#delivered.set(message, delivery);
+    this.#sink.deliver(delivery);
   }
 
-  async #remove(message: Pulled, group: Pulled[], ending: Ending): Promise<void> {
+  /** The message will come again, and those behind it in its group have to come after it. */
+  #expire(message: Pulled): void {
+    const group = (message.group !== undefined && this.#groups.get(message.group)) || [];
+    const place = group.indexOf(message);
+    const delivery = this.#delivered.get(message);
+    if (delivery) this.#sink.expired(delivery);
+    this.#giveBack(place < 0 ? [message] : group.splice(place), place === 0);
+  }
+
+  async #remove(message: Pulled, group: Pulled[], ending: Ending, failure?: string): Promise<void> {
+    this.#delivered.delete(message);
     // If it is still in the queue it will come again, and those behind it have to come after it.
-    if (!(await this.#leases.end(message, ending))) return this.#giveBack(group);
+    if (!(await this.#leases.end(message, ending, failure))) return this.#giveBack(group);
     const { seen, source } = this.#settings;
     if (message.deliveries === 0) seen.forget(source.key, message.id);
     this.#counted.delete(message);
@@ -168,9 +194,10 @@ export class PullConsumer implements DriverConsumer {
     this.#fillSoon();
   }
 
-  async #giveBack(group: Pulled[]): Promise<void> {
+  async #giveBack(group: Pulled[], whole = true): Promise<void> {
     const key = group[0]?.group;
-    if (key !== undefined) this.#groups.delete(key);
+    if (whole && key !== undefined) this.#groups.delete(key);
+    for (const message of group) this.#delivered.delete(message);
     await Promise.all(group.map((message) => this.#leases.end(message, 'requeue')));
     for (const message of group) this.#counted.delete(message);
     this.#fillSoon();

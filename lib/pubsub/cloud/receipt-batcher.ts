@@ -1,5 +1,5 @@
 import type { Requests } from './requests.ts';
-import type { EntryFaults, Fault } from './service.ts';
+import { type EntryFaults, type Fault, mayBeOneEntry } from './service.ts';
 
 type Request = (receipts: string[], signal: AbortSignal) => Promise<EntryFaults>;
 
@@ -14,9 +14,11 @@ export class ReceiptBatcher {
   #requests: Requests;
   #maxCount: number;
   #request: Request;
+  #timeout: number;
   #open: { receipts: string[]; faults: Promise<EntryFaults> } | undefined;
 
-  constructor(requests: Requests, maxCount: number, request: Request) {
+  constructor(requests: Requests, maxCount: number, request: Request, timeout = settleTimeout) {
+    this.#timeout = timeout;
     this.#requests = requests;
     this.#maxCount = maxCount;
     this.#request = request;
@@ -35,7 +37,18 @@ export class ReceiptBatcher {
   async #send(receipts: string[]): Promise<EntryFaults> {
     await this.#requests.pause(linger);
     if (this.#open?.receipts === receipts) this.#open = undefined;
-    const answer = await this.#requests.make(settleTimeout, (signal) => this.#request(receipts, signal));
-    return answer.fault ? receipts.map(() => answer.fault) : answer.value;
+    return this.#ask(receipts);
+  }
+
+  async #ask(receipts: string[]): Promise<EntryFaults> {
+    const answer = await this.#requests.make(this.#timeout, (signal) => this.#request(receipts, signal));
+    if (!answer.fault) return answer.value;
+    if (receipts.length === 1 || !mayBeOneEntry(answer.fault)) return receipts.map(() => answer.fault);
+    const half = receipts.length >> 1;
+    const [first, second] = await Promise.all([
+      this.#ask(receipts.slice(0, half)),
+      this.#ask(receipts.slice(half)),
+    ]);
+    return receipts.map((_, index) => (index < half ? first[index] : second[index - half]));
   }
 }

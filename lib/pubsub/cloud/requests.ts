@@ -12,16 +12,25 @@ const cancelled: Fault = {
   uncertain: true,
 };
 
+/** What sets one request apart from the rest. */
+export interface RequestOptions {
+  /** Cancels the request. */
+  readonly signal?: AbortSignal | undefined;
+  /** The subscription whose pull it is. Its outage lasts until its own pull succeeds, or it is forgotten. */
+  readonly puller?: object;
+}
+
 /**
  * Makes every request of one bus. Each has a time limit, and all end when the bus closes. There is no
- * connection to watch, so the bus's status follows how the latest request went.
+ * connection to watch, so the bus's status follows the latest request and each subscription's latest pull.
  */
 export class Requests {
   #service: Pick<Service<never, never>, 'title' | 'explain'>;
   #host: DriverHost;
   #loaded: Promise<unknown>;
   #cancels = new Set<() => void>();
-  #failing = false;
+  /** What keeps requests from getting through, by their puller, or by this object for all others. */
+  #outages = new Map<object, Fault>();
   #closed = false;
 
   constructor(service: Pick<Service<never, never>, 'title' | 'explain' | 'load'>, host: DriverHost) {
@@ -40,7 +49,7 @@ export class Requests {
   async make<Value>(
     timeout: number,
     request: (signal: AbortSignal) => Promise<Value>,
-    signal?: AbortSignal,
+    { signal, puller }: RequestOptions = {},
   ): Promise<Answer<Value>> {
     await this.#loaded;
     if (this.#closed || signal?.aborted) return { fault: cancelled };
@@ -67,7 +76,9 @@ export class Requests {
     clearTimeout(timer);
     this.#cancels.delete(cancel);
     signal?.removeEventListener('abort', cancel);
-    if (answer.fault !== cancelled) this.#note(answer.fault);
+    // A pull that ran out unanswered proves nothing either way.
+    const unanswered = puller && !answer.fault && answer.value === undefined;
+    if (answer.fault !== cancelled && !unanswered) this.#note(answer.fault, puller ?? this);
     return answer;
   }
 
@@ -90,15 +101,23 @@ export class Requests {
     for (const cancel of this.#cancels) cancel();
   }
 
-  #note(fault: Fault | undefined): void {
-    const wasFailing = this.#failing;
-    this.#failing = fault?.passing ?? false;
-    if (!fault?.passing) {
-      this.#host.setStatus('connected');
-      return;
-    }
-    this.#host.setStatus(fault.code === 'connection' ? 'reconnecting' : 'blocked');
-    if (wasFailing) return;
+  /** Says that a subscription pulls no more. */
+  forget(puller: object): void {
+    const outage = this.#outages.get(puller);
+    // The service is no better for that, so the outage lasts until some request succeeds.
+    if (outage && this.#outages.delete(puller)) this.#outages.set(this, outage);
+  }
+
+  #note(fault: Fault | undefined, whose: object): void {
+    const wasFailing = this.#outages.size > 0;
+    if (fault?.passing || fault?.lockedOut) this.#outages.set(whose, fault);
+    else for (const cleared of [whose, this]) this.#outages.delete(cleared);
+
+    const outages = [...this.#outages.values()];
+    if (outages.length === 0) this.#host.setStatus('connected');
+    else this.#host.setStatus(outages.every(({ code }) => code === 'rejected') ? 'blocked' : 'reconnecting');
+    // A refusal is told by whoever made the request.
+    if (wasFailing || !fault?.passing) return;
     const message = `A request to ${this.#service.title} failed (${fault.reason}). Trying again.`;
     this.#host.report(new PubSubError(fault.code, message, fault.cause));
   }

@@ -1,35 +1,52 @@
 import { Fifo } from '../base/fifo.ts';
 import { backoff } from '../drivers/backoff.ts';
 import type { OutgoingMessage } from '../drivers/driver.ts';
-import type { Requests } from './requests.ts';
-import { adviceFor, type Destination, type Fault } from './service.ts';
-
-interface Item {
-  readonly message: OutgoingMessage;
-  /** The publisher's own, which may encode differently from another's on the same lane. */
-  readonly destination: Destination;
-  /** True once an attempt has ended without a clear answer. */
-  uncertain: boolean;
-  /** True when it has to travel in a batch of its own. */
-  alone: boolean;
-}
-
-/** The messages that may share batches. */
-interface Lane {
-  readonly destination: Destination;
-  readonly waiting: Set<Item>;
-  /** Goes before `waiting`. */
-  again: Item[];
-  sending: number;
-  failures: number;
-  resting: boolean;
-  inLine: boolean;
-}
+import { type Batch, type Item, Lane } from './lane.ts';
+import type { Answer, Requests } from './requests.ts';
+import { adviceFor, type Destination, type EntryFaults, mayBeOneEntry } from './service.ts';
 
 /** Leaves some of the AWS client's 50 sockets for pulls and acks. */
 const maxRequests = 24;
 const maxRequestsOfLane = 8;
-const requestTimeout = 60_000;
+
+/**
+ * How long to wait for a request's answer: a third of its publishes' deadline, so that one that hangs can be
+ * made again in time. A large one gets longer, and so does each new attempt, in case the line is only slow.
+ */
+function patienceFor({ items, bytes }: Batch): number {
+  const deadline = Math.min(...items.map(({ message }) => message.timeout));
+  const failures = Math.max(...items.map((item) => item.failures));
+  const first = Math.min(Math.max(deadline / 3, 500), 10_000) * (1 + bytes / 5_000_000);
+  return Math.round(Math.min(first * 1.5 ** failures, 60_000));
+}
+
+/** Confirms or rejects each publish of a batch, and gives those that have to be sent again. */
+function settle({ items }: Batch, answer: Answer<EntryFaults>): Item[] {
+  const split = items.length > 1 && answer.fault !== undefined && mayBeOneEntry(answer.fault);
+  const faultOf = (index: number) => answer.fault ?? answer.value[index];
+  return items.filter((item, index) => {
+    const { message, destination } = item;
+    const fault = faultOf(index);
+    if (!fault) {
+      message.confirm();
+      return false;
+    }
+    item.failures++;
+    item.uncertain ||= fault.uncertain;
+    item.alone ||= split;
+    message.sent = item.uncertain;
+    // If a later message of its group has arrived, sending this one again would put it out of order.
+    const overtaken =
+      destination.group !== undefined &&
+      items.some(
+        (other, place) => place > index && other.destination.group === destination.group && !faultOf(place),
+      );
+    if (split || (fault.passing && !overtaken)) return true;
+    const reason = `Could not publish to ${destination.label} (${fault.reason}).${adviceFor(fault)}`;
+    message.reject(fault.code, reason, fault.cause);
+    return false;
+  });
+}
 
 /** Publishes in batches. A batch is whatever is waiting when a request is free, so nothing lingers. */
 export class Sender {
@@ -43,33 +60,23 @@ export class Sender {
   }
 
   send(message: OutgoingMessage, destination: Destination): void {
-    const lane = this.#laneTo(destination);
-    const item = { message, destination, uncertain: false, alone: false };
-    lane.waiting.add(item);
-    message.onAbandon = () => lane.waiting.delete(item);
-    this.#review(lane);
-  }
-
-  #laneTo(destination: Destination): Lane {
-    const lane = this.#lanes.get(destination.key) ?? {
-      destination,
-      waiting: new Set(),
-      again: [],
-      sending: 0,
-      failures: 0,
-      resting: false,
-      inLine: false,
-    };
+    const refusal = destination.refusalOf(message);
+    if (refusal) {
+      message.reject('rejected', refusal);
+      return;
+    }
+    const lane = this.#lanes.get(destination.key) ?? new Lane(destination);
     this.#lanes.set(destination.key, lane);
-    return lane;
+    lane.add({ message, destination, failures: 0, uncertain: false, alone: false });
+    this.#review(lane);
   }
 
   /** Puts a lane in line if it can send, and forgets it if it is idle. */
   #review(lane: Lane): void {
     if (lane.inLine || lane.resting) return;
-    if (lane.waiting.size + lane.again.length === 0) {
+    if (!lane.canSend) {
       if (lane.sending === 0) this.#lanes.delete(lane.destination.key);
-    } else if (lane.sending < (lane.destination.ordered ? 1 : maxRequestsOfLane)) {
+    } else if (lane.sending < maxRequestsOfLane) {
       lane.inLine = true;
       this.#line.push(lane);
       // In a microtask, so that the publishes of one loop share batches.
@@ -86,63 +93,22 @@ export class Sender {
     }
   }
 
-  #takeBatch(lane: Lane): { items: Item[]; entries: unknown[] } {
-    const { maxCount, maxBytes, label } = lane.destination;
-    const items: Item[] = [];
-    const entries: unknown[] = [];
-    const waiting = lane.waiting.values();
-    let bytes = 0;
-    while (items.length < maxCount && !items[0]?.alone) {
-      const item = lane.again[0] ?? waiting.next().value;
-      if (!item || (item.alone && items.length > 0)) break;
-      if (!item.message.settled) {
-        const { entry, size } = item.destination.encode(item.message);
-        if (size > maxBytes) {
-          const reason = `Encoded and with its id it has ${size} bytes, and ${label} takes at most ${maxBytes}.`;
-          item.message.reject('rejected', `The message is too large. ${reason}`);
-        } else {
-          bytes += size;
-          if (bytes > maxBytes) break;
-          items.push(item);
-          entries.push(entry);
-        }
-      }
-      if (!lane.waiting.delete(item)) lane.again.shift();
-    }
-    return { items, entries };
-  }
-
   async #sendBatch(lane: Lane): Promise<void> {
-    const { destination } = lane;
-    const { items, entries } = this.#takeBatch(lane);
-    if (items.length === 0) return;
-    for (const { message } of items) message.sent = true;
+    const batch = lane.take();
+    if (batch.items.length === 0) return;
+    for (const { message } of batch.items) message.sent = true;
     lane.sending++;
     this.#sending++;
-    const answer = await this.#requests.make(requestTimeout, (signal) => destination.send(entries, signal));
+    const answer = await this.#requests.make(patienceFor(batch), (signal) =>
+      lane.destination.send(batch.entries, signal),
+    );
     lane.sending--;
     this.#sending--;
 
-    // One bad message can have a whole request refused, and the answer does not say which it was.
-    const split = items.length > 1 && answer.fault?.code === 'rejected' && !answer.fault.passing;
-    // Later entries of the batch have arrived, so sending a failed one again would put it out of order.
-    const mayRetry = !destination.ordered || answer.fault !== undefined || items.length === 1;
-    const again: Item[] = [];
-    for (const [index, item] of items.entries()) {
-      const fault = answer.fault ?? answer.value[index];
-      if (!fault) {
-        item.message.confirm();
-        continue;
-      }
-      item.uncertain ||= fault.uncertain;
-      item.message.sent = item.uncertain;
-      item.alone ||= split;
-      if (split || (fault.passing && mayRetry)) again.push(item);
-      else refuse(item, fault);
-    }
-    lane.again = [...again, ...lane.again];
+    const again = settle(batch, answer);
+    lane.finish(batch, again);
     if (again.length === 0) lane.failures = 0;
-    else if (!split) this.#rest(lane);
+    else if (!answer.fault || answer.fault.passing) this.#rest(lane);
     this.#review(lane);
     this.#serveLine();
   }
@@ -154,9 +120,4 @@ export class Sender {
     lane.resting = false;
     this.#review(lane);
   }
-}
-
-function refuse({ message, destination }: Item, fault: Fault): void {
-  const reason = `Could not publish to ${destination.label} (${fault.reason}).${adviceFor(fault)}`;
-  message.reject(fault.code, reason, fault.cause);
 }

@@ -2,6 +2,7 @@
 // out unless it is renewed, and removed by a receipt. A service says how to make each of those requests.
 
 import type { PubSubErrorCode } from '../base/errors.ts';
+import type { MessageHeaders } from '../base/headers.ts';
 import type { OutgoingMessage } from '../drivers/driver.ts';
 
 /** Why a request, or one entry of a batch, failed. */
@@ -13,22 +14,29 @@ export interface Fault {
   readonly passing: boolean;
   /** True when the service may have carried the request out all the same. */
   readonly uncertain: boolean;
+  /** True when the client's login is refused, so that no request at all can succeed. */
+  readonly lockedOut?: boolean;
+  /** True when the service no longer knows the receipt. */
+  readonly staleReceipt?: boolean;
   readonly cause?: unknown;
 }
 
 /** The fault of each entry of a batch, by its index. An entry with none succeeded. */
 export type EntryFaults = readonly (Fault | undefined)[];
 
-/** A queue or topic, or one ordered group of it, that takes batches. */
+/** Where one publisher's messages go: a queue or topic that takes batches. */
 export interface Destination<Entry = unknown> {
   /** Messages with the same key may share a batch. */
   readonly key: string;
   /** As messages name it, such as `the queue "billing"`. */
   readonly label: string;
-  readonly ordered: boolean;
+  /** Messages of one group are kept in order. */
+  readonly group: string | undefined;
   readonly maxCount: number;
   /** The most that one batch, and so one message, may weigh. */
   readonly maxBytes: number;
+  /** Says why the service would not take the message's id or headers, if it would not. */
+  refusalOf(message: OutgoingMessage): string | undefined;
   encode(message: OutgoingMessage): { readonly entry: Entry; readonly size: number };
   send(entries: Entry[], signal: AbortSignal): Promise<EntryFaults>;
 }
@@ -37,13 +45,19 @@ export interface Destination<Entry = unknown> {
 export interface Pulled {
   readonly id: string;
   readonly bytes: Uint8Array;
-  readonly receipt: string;
+  readonly headers: MessageHeaders;
+  readonly topic: string;
+  readonly timestamp: number | undefined;
+  /** The service's own id, which no other message has. */
+  readonly serviceId: string;
+  /** The latest, if it has been handed out again while it was held. */
+  receipt: string;
   /** Messages of one group go to the handler one at a time. */
   readonly group: string | undefined;
   /** How often it has been handed out, this time included, or 0 where the service does not count. */
   readonly deliveries: number;
-  /** Copies it to the dead-letter queue or topic, if there is one. */
-  deadLetter(signal: AbortSignal): Promise<void>;
+  /** Copies it to the dead-letter queue or topic, if there is one. Gives false if `failure` did not fit. */
+  deadLetter(failure: string, signal: AbortSignal): Promise<boolean>;
 }
 
 /** A queue or subscription to pull from. */
@@ -62,7 +76,8 @@ export interface PullSource {
   readonly firstLeaseSeconds: number;
   /** What each renewal asks for. */
   readonly leaseSeconds: number;
-  pull(count: number, wait: boolean, signal: AbortSignal): Promise<Pulled[]>;
+  /** Gives undefined if a wait ran out with no answer, which may mean an empty queue or a dead line. */
+  pull(count: number, wait: boolean, signal: AbortSignal): Promise<Pulled[] | undefined>;
   remove(receipts: string[], signal: AbortSignal): Promise<EntryFaults>;
   /** Makes leases end this many seconds from now. With 0 the messages go back at once. */
   setLease(receipts: string[], seconds: number, signal: AbortSignal): Promise<EntryFaults>;
@@ -89,3 +104,6 @@ export function adviceFor({ code }: Fault): string {
   if (code === 'not-found') return " Create it, or check its name and the client's region or project.";
   return code === 'access-refused' ? " Check the client's credentials and their permissions." : '';
 }
+
+/** One bad entry can have a whole request refused, with an answer that does not say which it was. */
+export const mayBeOneEntry = ({ code, passing }: Fault): boolean => code === 'rejected' && !passing;

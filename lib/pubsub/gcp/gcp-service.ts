@@ -1,7 +1,9 @@
+import { byteLength, failureHeader, headersReceived, topicAttribute } from '../base/headers.ts';
 import { idAttribute } from '../base/message-id.ts';
 import { defaultPrefetch } from '../base/settings.ts';
 import { brieflyKept } from '../cloud/briefly-kept.ts';
 import type { Destination, Pulled, PullSource, Service } from '../cloud/service.ts';
+import { attributesSize, maxAttributes, refusalOfHeaders } from './attributes.ts';
 import {
   checkPublisherBlock,
   checkSubscriberBlock,
@@ -9,7 +11,7 @@ import {
   type GcpPublisherBlock,
   type GcpSubscriberBlock,
 } from './blocks.ts';
-import { explain, status, statusOf } from './faults.ts';
+import { ackIdFaults, explain, status, statusOf } from './faults.ts';
 
 /** The method through which the client's own topics and subscriptions reach the service. */
 interface Client {
@@ -27,7 +29,10 @@ interface PubsubMessage {
 
 interface ReceivedMessage {
   readonly ackId: string;
-  readonly message: PubsubMessage & { readonly messageId: string };
+  readonly message: PubsubMessage & {
+    readonly messageId: string;
+    readonly publishTime?: { readonly seconds: unknown; readonly nanos: number } | null;
+  };
   readonly deliveryAttempt: number;
 }
 
@@ -37,8 +42,10 @@ const maxCount = 1000;
 const maxBytes = 9_999_000;
 /** More than protobuf's tags and lengths take for one message. */
 const framing = 32;
-const maxAttributes = 100;
-const waitSeconds = 60;
+/** Also how long a dead line can go unnoticed by an idle subscription. */
+const waitSeconds = 20;
+/** For other calls, which the bus cuts short itself. */
+const longestCall = 60_000;
 
 /**
  * The client's `Subscription` streams, and cannot stop its intake while it keeps its leases, nor let
@@ -52,7 +59,7 @@ function call<Answer>(client: Client, method: string, reqOpts: object, signal: A
         method,
         reqOpts,
         // The client's retries would go on for ten minutes, long past a publish's deadline.
-        gaxOpts: { signal, retry: null, timeout: waitSeconds * 1000 },
+        gaxOpts: { signal, retry: null, timeout: method === 'pull' ? waitSeconds * 1000 : longestCall },
       },
       (error, answer) => (error ? reject(error) : resolve(answer as Answer)),
     );
@@ -68,18 +75,23 @@ function asBuffer({ buffer, byteOffset, length }: Uint8Array): Uint8Array {
 function destinationOf(client: Client, block: GcpPublisherBlock): Destination<PubsubMessage> {
   const { orderingKey } = block;
   const topic = fullName('topics', block.topic);
-  const overhead = framing + idAttribute.length + new TextEncoder().encode(orderingKey).length;
+  const overhead = framing + byteLength(orderingKey ?? '');
   return {
     // All the messages of one request must have the same ordering key.
     key: `${topic} ${orderingKey ?? ''}`,
     label: `the topic "${block.topic}"`,
-    ordered: orderingKey !== undefined,
+    group: orderingKey,
     maxCount,
     maxBytes,
-    encode: ({ id, bytes }) => ({
-      entry: { data: asBuffer(bytes), attributes: { [idAttribute]: id }, orderingKey },
-      size: bytes.length + id.length + overhead,
-    }),
+    refusalOf: ({ headers }) => refusalOfHeaders(headers),
+    encode({ id, bytes, headers }) {
+      // A pull does not tell the topic, and a subscriber may lack the permission to look it up.
+      const attributes = { ...headers, [idAttribute]: id, [topicAttribute]: block.topic };
+      return {
+        entry: { data: asBuffer(bytes), attributes, orderingKey },
+        size: bytes.length + attributesSize(attributes) + overhead,
+      };
+    },
     send: (messages, signal) => call(client, 'publish', { topic, messages }, signal).then(() => []),
   };
 }
@@ -93,29 +105,46 @@ function sourceOf(client: Client, block: GcpSubscriberBlock): PullSource {
   });
 
   function pulled({ ackId, message, deliveryAttempt }: ReceivedMessage): Pulled {
-    const { data, attributes, orderingKey } = message;
+    const { data, attributes, orderingKey, publishTime } = message;
     const id = attributes[idAttribute] ?? message.messageId;
     return {
       id,
       // A buffer of its own, and not a view of the whole answer.
       bytes: new Uint8Array(data),
+      headers: headersReceived(attributes, (value) => value),
+      topic: attributes[topicAttribute] ?? block.subscription,
+      timestamp: publishTime
+        ? Number(publishTime.seconds) * 1000 + Math.floor(publishTime.nanos / 1e6)
+        : undefined,
+      serviceId: message.messageId,
       receipt: ackId,
       group: orderingKey || undefined,
       deliveries: deliveryAttempt,
       // Pub/Sub has no way to reject a message, so this does what the policy would do in the end.
-      async deadLetter(signal) {
+      async deadLetter(failure, signal) {
         // Attempts are counted only under a dead-letter policy, so without a count there is none to look up.
         const topic = deliveryAttempt > 0 && (await findDeadLetterTopic(signal));
-        if (!topic) return;
-        const hasRoom = Object.keys(attributes).length < maxAttributes;
-        const copy = {
-          data,
-          orderingKey,
-          attributes: hasRoom ? { ...attributes, [idAttribute]: id } : attributes,
-        };
+        if (!topic) return true;
+        const explained = { ...attributes, [failureHeader]: failure };
+        const fits = (all: Record<string, string>) =>
+          Object.keys(all).length <= maxAttributes && data.length + attributesSize(all) <= maxBytes;
+        const chosen = [{ ...explained, [idAttribute]: id }, explained].find(fits);
+        const copy = { data, orderingKey, attributes: chosen ?? attributes };
         await call(client, 'publish', { topic, messages: [copy] }, signal);
+        return chosen !== undefined;
       },
     };
+  }
+
+  async function onAckIds(method: string, ackIds: string[], more: object, signal: AbortSignal) {
+    try {
+      await call(client, method, { subscription, ackIds, ...more }, signal);
+      return [];
+    } catch (thrown) {
+      const faults = ackIdFaults(thrown, ackIds);
+      if (!faults) throw thrown;
+      return faults;
+    }
   }
 
   return {
@@ -135,13 +164,19 @@ function sourceOf(client: Client, block: GcpSubscriberBlock): PullSource {
         return answer.receivedMessages.map(pulled);
       } catch (thrown) {
         // The service may hold a pull of an empty subscription until its deadline.
-        if (wait && statusOf(thrown) === status.deadlineExceeded) return [];
+        if (wait && statusOf(thrown) === status.deadlineExceeded) return undefined;
         throw thrown;
       }
     },
-    remove: (ackIds, signal) => call(client, 'acknowledge', { subscription, ackIds }, signal).then(() => []),
-    setLease: (ackIds, ackDeadlineSeconds, signal) =>
-      call(client, 'modifyAckDeadline', { subscription, ackIds, ackDeadlineSeconds }, signal).then(() => []),
+    remove: (ackIds, signal) => onAckIds('acknowledge', ackIds, {}, signal),
+    async setLease(ackIds, ackDeadlineSeconds, signal) {
+      const faults = await onAckIds('modifyAckDeadline', ackIds, { ackDeadlineSeconds }, signal);
+      const others = ackIds.filter((_, index) => !faults[index]);
+      if (faults.length === 0 || others.length === 0 || ackDeadlineSeconds === 0) return faults;
+      // A renewal does no harm twice, and a job would run twice if the others had not been renewed after all.
+      const again = (await onAckIds('modifyAckDeadline', others, { ackDeadlineSeconds }, signal)).values();
+      return faults.map((fault) => fault ?? again.next().value);
+    },
   };
 }
 

@@ -1,6 +1,3 @@
-/** The attribute that says how a body was made fit for SQS. Plain text has none. */
-export const encodingAttribute = 'heddle-encoding';
-
 /** A body as SQS takes it. */
 export interface Body {
   readonly text: string;
@@ -10,7 +7,7 @@ export interface Body {
 }
 
 /** SQS takes only the characters that XML does. */
-const notXml = /[^\t\n\r\x20-\uD7FF\uE000-\uFFFD\u{10000}-\u{10FFFF}]/u;
+export const notXml = /[^\t\n\r\x20-\uD7FF\uE000-\uFFFD\u{10000}-\u{10FFFF}]/u;
 
 function asText(bytes: Uint8Array): string | undefined {
   try {
@@ -21,16 +18,21 @@ function asText(bytes: Uint8Array): string | undefined {
   }
 }
 
+/** Writes bytes as base64. */
+export function toBase64(bytes: Uint8Array): string {
+  let binary = '';
+  // In pieces, because a call takes only so many arguments.
+  for (let at = 0; at < bytes.length; at += 8192)
+    binary += String.fromCharCode(...bytes.subarray(at, at + 8192));
+  return btoa(binary);
+}
+
 /** Leaves text as it is, for other clients to read, and encodes only what SQS would refuse. */
 export function encodeBody(bytes: Uint8Array): Body {
   if (bytes.length === 0) return { text: '-', encoding: 'empty', size: 1 };
   const text = asText(bytes);
   if (text !== undefined) return { text, size: bytes.length };
-  let binary = '';
-  // In pieces, because a call takes only so many arguments.
-  for (let at = 0; at < bytes.length; at += 8192)
-    binary += String.fromCharCode(...bytes.subarray(at, at + 8192));
-  const base64 = btoa(binary);
+  const base64 = toBase64(bytes);
   return { text: base64, encoding: 'base64', size: base64.length };
 }
 

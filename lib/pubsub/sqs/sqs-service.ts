@@ -1,14 +1,16 @@
-import type {
-  Message,
-  MessageAttributeValue,
-  SendMessageBatchRequestEntry,
-  SQSClient,
-} from '@aws-sdk/client-sqs';
-import { idAttribute } from '../base/message-id.ts';
+import type { Message, SendMessageBatchRequestEntry, SQSClient } from '@aws-sdk/client-sqs';
 import { defaultPrefetch } from '../base/settings.ts';
 import { brieflyKept } from '../cloud/briefly-kept.ts';
 import type { Destination, Pulled, PullSource, Service } from '../cloud/service.ts';
 import { loadPeer } from '../drivers/load-peer.ts';
+import {
+  attributesOf,
+  deadLetterAttributes,
+  maxBytes,
+  readAttributes,
+  refusalOfHeaders,
+  sizeOf,
+} from './attributes.ts';
 import {
   checkPublisherBlock,
   checkSubscriberBlock,
@@ -16,7 +18,7 @@ import {
   type SqsPublisherBlock,
   type SqsSubscriberBlock,
 } from './blocks.ts';
-import { decodeBody, encodeBody, encodingAttribute } from './body.ts';
+import { decodeBody, encodeBody } from './body.ts';
 import { entryFaults, explain } from './faults.ts';
 
 /** The client, and the module with its commands once that has loaded. */
@@ -28,35 +30,32 @@ interface Aws {
 type Entry = Omit<SendMessageBatchRequestEntry, 'Id'>;
 
 const maxCount = 10;
-const maxBytes = 1_048_576;
-const maxAttributes = 10;
 
-const labelOf = (queueUrl: string) => `the queue "${queueUrl.slice(queueUrl.lastIndexOf('/') + 1)}"`;
-const stringAttribute = (StringValue: string) => ({ DataType: 'String', StringValue });
+const nameOf = (queueUrl: string) => queueUrl.slice(queueUrl.lastIndexOf('/') + 1);
+const labelOf = (queueUrl: string) => `the queue "${nameOf(queueUrl)}"`;
 const numbered = <Item>(items: Item[]) => items.map((item, index) => ({ ...item, Id: String(index) }));
 
 function destinationOf(aws: Aws, { queueUrl, groupId, delaySeconds }: SqsPublisherBlock): Destination<Entry> {
   const ordered = isFifo(queueUrl);
   return {
-    key: ordered ? `${queueUrl} ${groupId}` : queueUrl,
+    key: queueUrl,
     label: labelOf(queueUrl),
-    ordered,
+    group: ordered ? groupId : undefined,
     maxCount,
     maxBytes,
-    encode({ id, bytes }) {
+    refusalOf(message) {
+      if (!ordered || /^[!-~]{1,128}$/.test(message.id)) return refusalOfHeaders(message);
+      return 'A FIFO queue takes an id of at most 128 ASCII letters, digits and punctuation marks.';
+    },
+    encode(message) {
+      const { id, bytes } = message;
       const { text, encoding, size } = encodeBody(bytes);
-      const attributes = Object.entries({
-        [idAttribute]: id,
-        ...(encoding && { [encodingAttribute]: encoding }),
-      });
+      const MessageAttributes = attributesOf(message, encoding);
       return {
-        // An attribute's name, type and value all count towards the limit.
-        size: attributes.reduce((sum, [name, value]) => sum + `${name}String${value}`.length, size),
+        size: size + sizeOf(MessageAttributes),
         entry: {
           MessageBody: text,
-          MessageAttributes: Object.fromEntries(
-            attributes.map(([name, value]) => [name, stringAttribute(value)]),
-          ),
+          MessageAttributes,
           MessageGroupId: groupId,
           // A request that is sent again then makes no duplicate, while equal bodies stay apart.
           MessageDeduplicationId: ordered ? id : undefined,
@@ -85,24 +84,19 @@ function deadLetterer(aws: Aws, queueUrl: string) {
     return queueUrl.slice(0, queueUrl.lastIndexOf('/') + 1) + arn.slice(arn.lastIndexOf(':') + 1);
   });
 
-  return async (message: Message, id: string, abortSignal: AbortSignal) => {
+  return async (message: Message, id: string, failure: string, abortSignal: AbortSignal) => {
     const QueueUrl = await findQueue(abortSignal);
-    if (!QueueUrl) return;
-    const attributes = Object.entries(message.MessageAttributes ?? {}).map(
-      ([name, { DataType, StringValue, BinaryValue }]): [string, MessageAttributeValue] => [
-        name,
-        { DataType, StringValue, BinaryValue },
-      ],
-    );
-    if (attributes.length < maxAttributes) attributes.push([idAttribute, stringAttribute(id)]);
+    if (!QueueUrl) return true;
+    const { attributes, explained } = deadLetterAttributes(message, id, failure);
     const command = new aws.sdk.SendMessageCommand({
       QueueUrl,
       MessageBody: message.Body,
-      MessageAttributes: Object.fromEntries(attributes),
+      MessageAttributes: attributes,
       MessageGroupId: message.Attributes?.MessageGroupId,
       MessageDeduplicationId: isFifo(QueueUrl) ? message.MessageId : undefined,
     });
     await aws.client.send(command, { abortSignal });
+    return explained;
   };
 }
 
@@ -111,15 +105,19 @@ function sourceOf(aws: Aws, block: SqsSubscriberBlock): PullSource {
   const deadLetter = deadLetterer(aws, QueueUrl);
 
   function pulled(message: Message): Pulled {
-    const { Body = '', Attributes = {}, MessageAttributes = {} } = message;
-    const id = MessageAttributes[idAttribute]?.StringValue ?? (message.MessageId as string);
+    const { Body = '', Attributes = {} } = message;
+    const { id, encoding, headers } = readAttributes(message);
     return {
       id,
-      bytes: decodeBody(Body, MessageAttributes[encodingAttribute]?.StringValue),
+      bytes: decodeBody(Body, encoding),
+      headers,
+      topic: nameOf(QueueUrl),
+      timestamp: Number(Attributes.SentTimestamp) || undefined,
+      serviceId: message.MessageId as string,
       receipt: message.ReceiptHandle as string,
       group: isFifo(QueueUrl) ? Attributes.MessageGroupId : undefined,
       deliveries: Number(Attributes.ApproximateReceiveCount ?? 0),
-      deadLetter: (signal) => deadLetter(message, id, signal),
+      deadLetter: (failure, signal) => deadLetter(message, id, failure, signal),
     };
   }
 
@@ -139,7 +137,7 @@ function sourceOf(aws: Aws, block: SqsSubscriberBlock): PullSource {
         WaitTimeSeconds: wait ? waitSeconds : 0,
         VisibilityTimeout: visibilitySeconds,
         MessageAttributeNames: ['All'],
-        MessageSystemAttributeNames: ['ApproximateReceiveCount', 'MessageGroupId'],
+        MessageSystemAttributeNames: ['ApproximateReceiveCount', 'MessageGroupId', 'SentTimestamp'],
       });
       return (await aws.client.send(command, { abortSignal })).Messages?.map(pulled) ?? [];
     },

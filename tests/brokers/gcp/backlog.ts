@@ -48,6 +48,10 @@ export class Backlog {
     this.#byAckId.delete(ackId);
   }
 
+  endLeases() {
+    for (const held of this.#held) held.leasedUntil = 0;
+  }
+
   setDeadline(ackId: string, seconds: number) {
     const held = this.#byAckId.get(ackId);
     if (held) held.leasedUntil = seconds === 0 ? 0 : Date.now() + seconds * 1000;

@@ -25,11 +25,19 @@ const gcpHarness: Harness = async (queues) => {
       },
     }),
     from: (name, prefetch) => ({ gcp: { subscription: ids[name], prefetch } }),
+    topicOf: (name) => ids[name],
+    cut: async () => service.standIn.endLeases(ids.a),
     open: (contract, options) => new Gcp(contract, { client: service.client, ...options }),
     take: (name) => service.takeBodies(ids[name]),
   };
 };
-gcpHarness.limits = { unordered: true, noFanOut: true, noUnroutable: true, noMaxLength: true };
+gcpHarness.limits = {
+  unordered: true,
+  noFanOut: true,
+  noUnroutable: true,
+  noMaxLength: true,
+  noLine: emulator !== undefined,
+};
 
 describe(`the contract on ${emulator ? "Google's emulator" : 'the stand-in for Pub/Sub'}`, () =>
   contractSuite(gcpHarness));

@@ -9,7 +9,7 @@ import { runNode } from '../run-node.ts';
 import { unique } from '../unique.ts';
 import { watch } from '../watch.ts';
 import { clientFor, madeUpEnvironment, useService } from './clients.ts';
-import { refusal } from './stand-in.ts';
+import { refusal, refusalOfAckIds } from './stand-in.ts';
 
 // Always the stand-in, because these watch its calls and make it fail.
 const service = useService();
@@ -108,6 +108,28 @@ describe('publishing to Pub/Sub', () => {
     await expect(publish(2)).resolves.toBeUndefined();
   });
 
+  test('a request that hangs is made again within the deadline of its publish', async () => {
+    const id = await service.create();
+    let calls = 0;
+    const { to } = openBus(id, { before: () => ++calls === 1 && gate().opened });
+    await to().publish(1, { timeout: 3000 });
+    expect(await service.takeBodies(id)).toEqual(['1']);
+  });
+
+  test('headers are attributes, which a plain client reads and writes', async () => {
+    const id = await service.create();
+    const { to, from } = openBus(id);
+    await to().publish(1, { headers: { tenant: 'Zoë' } });
+    expect((await service.takeAll(id))[0].attributes).toMatchObject({ tenant: 'Zoë' });
+    await service.client.topic(id).publishMessage({ json: 1, attributes: { tenant: 'north' } });
+    expect((await inbox(from()).at(0)).headers).toEqual({ tenant: 'north' });
+
+    const many = Object.fromEntries(range(98).map((n) => [`h${n}`, '']));
+    for (const headers of [many, { google: 'x' }, { ['n'.repeat(257)]: 'x' }, { a: 'é'.repeat(513) }]) {
+      await expect(to().publish(1, { headers })).rejects.toThrow(/header.* was refused/);
+    }
+  });
+
   test('the body is the bytes alone, and what the plain client sends is read', async () => {
     const id = await service.create();
     const { to, from } = openBus(id);
@@ -174,6 +196,49 @@ describe('consuming from Pub/Sub', () => {
     await to().publish(1);
     await until(() => service.standIn.unacknowledged(id) === 0);
     expect(errors).toMatchObject([{ code: 'connection' }]);
+  });
+
+  test('when the service names the ack ids that failed, only those are reported or sent again', async () => {
+    const id = await service.create();
+    let refused = false;
+    const before = (method, { ackIds }) => {
+      if (method !== 'Acknowledge' || refused) return;
+      refused = true;
+      throw refusalOfAckIds({
+        [ackIds[0]]: 'PERMANENT_FAILURE_INVALID_ACK_ID',
+        [ackIds[1]]: 'TRANSIENT_FAILURE_UNORDERED_ACK_ID',
+      });
+    };
+    const { to, from, errors, callsOf } = openBus(id, { before });
+    await Promise.all(range(3).map((n) => to().publish(n)));
+    const reader = inbox(from());
+    await reader.at(2);
+    for (const envelope of reader.envelopes) envelope.ack();
+    await reader.cancel();
+    const [first, ...later] = callsOf('Acknowledge').map(({ ackIds }) => ackIds);
+    expect(later).toEqual([[first[1]]]);
+    expect(errors.map(({ message }) => message)).toEqual([
+      expect.stringMatching(`${reader.envelopes[0].id} .*\\(PERMANENT_FAILURE_INVALID_ACK_ID\\)`),
+    ]);
+  });
+
+  test('when every pull times out that is reported, and publishes that succeed do not hide it', async () => {
+    let dead = false;
+    const before = (method) => {
+      if (method === 'Pull' && dead) throw refusal(status.DEADLINE_EXCEEDED, 'Late.');
+    };
+    const { bus, to, from, errors, callsOf } = openBus(await service.create(), { before });
+    const reader = inbox(from(), acking);
+    await until(() => callsOf('Pull').length === 2);
+    dead = true;
+    await to().publish('ends the open pull');
+    await until(() => errors.length > 0);
+    await to().publish('waits');
+    expect(bus.currentStatus).toBe('reconnecting');
+    dead = false;
+    await reader.at(1);
+    expect(bus.currentStatus).toBe('connected');
+    expect(errors).toMatchObject([{ code: 'connection', message: expect.stringContaining('Late') }]);
   });
 
   test('a rejected message is kept when its dead-letter topic cannot be looked up', async () => {

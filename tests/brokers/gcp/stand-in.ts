@@ -2,22 +2,41 @@ import { createRequire } from 'node:module';
 import { dirname, join } from 'node:path';
 import { setTimeout } from 'node:timers/promises';
 import { promisify } from 'node:util';
-import { Server, ServerCredentials, status } from '@grpc/grpc-js';
+import { Metadata, Server, ServerCredentials, status } from '@grpc/grpc-js';
 import { loadSync } from '@grpc/proto-loader';
 import { loopback } from '../loopback.ts';
 import { Backlog } from './backlog.ts';
 
+const client = createRequire(import.meta.url).resolve('@google-cloud/pubsub');
+const gax = createRequire(client).resolve('google-gax');
+const includeDirs = [client, gax].map((entry) => join(dirname(entry), '../protos'));
+
 /** The service's published definition, as its client ships it. */
 function loadProtocol() {
-  const client = createRequire(import.meta.url).resolve('@google-cloud/pubsub');
-  const gax = createRequire(client).resolve('google-gax');
-  const includeDirs = [client, gax].map((entry) => join(dirname(entry), '../protos'));
   return loadSync('google/pubsub/v1/pubsub.proto', { includeDirs, defaults: true, longs: Number });
 }
 
 /** An error for a call to end with. */
 export const refusal = (code: status, details: string) =>
   Object.assign(new Error(details), { code, details });
+
+/** The error with which a subscription that has exactly-once delivery names the ack ids that failed. */
+export function refusalOfAckIds(reasons: Record<string, string>) {
+  const rpc = loadSync(['google/rpc/status.proto', 'google/rpc/error_details.proto'], { includeDirs });
+  const value = rpc['google.rpc.ErrorInfo'].serialize({
+    reason: 'EXACTLY_ONCE_ACKID_FAILURE',
+    metadata: reasons,
+  });
+  const details = [{ type_url: 'type.googleapis.com/google.rpc.ErrorInfo', value }];
+  const metadata = new Metadata();
+  metadata.set(
+    'grpc-status-details-bin',
+    rpc['google.rpc.Status'].serialize({ code: status.INVALID_ARGUMENT, details }),
+  );
+  return Object.assign(refusal(status.INVALID_ARGUMENT, 'Some acknowledgement ids were invalid.'), {
+    metadata,
+  });
+}
 
 function insist(condition: unknown, details: string) {
   if (!condition) throw refusal(status.INVALID_ARGUMENT, details);
@@ -57,7 +76,13 @@ export async function startStandIn() {
         messages.every(({ data, attributes }) => data.length + Object.keys(attributes).length > 0),
         'Empty message.',
       );
-      const stored = messages.map((message) => ({ ...message, messageId: `${++messageIds}` }));
+      insist(
+        messages.every(({ attributes }) => Object.keys(attributes).length <= 100),
+        'Too many attributes.',
+      );
+      const now = Date.now();
+      const publishTime = { seconds: Math.floor(now / 1000), nanos: (now % 1000) * 1e6 };
+      const stored = messages.map((message) => ({ ...message, publishTime, messageId: `${++messageIds}` }));
       for (const backlog of backlogs.values()) {
         if (backlog.settings.topic === topic) for (const message of stored) backlog.add(message);
       }
@@ -84,13 +109,16 @@ export async function startStandIn() {
     },
   };
 
+  const backlogOf = (id: string) => [...backlogs].find(([name]) => name.endsWith(`/${id}`))[1];
   const server = new Server({ 'grpc.max_receive_message_length': 10_000_000 });
   const standIn = {
     port: 0,
     /** Runs before each call, and may delay it or throw a `refusal`. */
     before: undefined as ((method: string, request) => unknown) | undefined,
     /** How many messages a subscription has, leased or not. */
-    unacknowledged: (id: string) => [...backlogs].find(([name]) => name.endsWith(`/${id}`))[1].size,
+    unacknowledged: (id: string) => backlogOf(id).size,
+    /** Lets every lease of a subscription run out. */
+    endLeases: (id: string) => backlogOf(id).endLeases(),
     stop: () => server.forceShutdown(),
   };
   const handlers = Object.entries(methods).map(([method, serve]) => [

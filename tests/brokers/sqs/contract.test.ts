@@ -1,21 +1,41 @@
+import { ChangeMessageVisibilityCommand } from '@aws-sdk/client-sqs';
 import { Sqs } from 'heddle/pubsub/sqs';
-import { describe } from 'vitest';
+import { describe, onTestFinished } from 'vitest';
 import { contractSuite } from '../../../lib/pubsub/testing/contract-suite.ts';
 import type { Harness } from '../../../lib/pubsub/testing/harness.ts';
-import { useEmulator } from './emulator.ts';
+import { clientFor, useEmulator } from './emulator.ts';
 
 const emulator = useEmulator();
 
-const sqsHarness: Harness = async (queues) => {
+const sqsHarness: Harness = async (queues, cuttable) => {
   const b = await emulator.createQueue();
   const urls = { a: await emulator.createQueue({ deadLetter: queues.a.deadLetter && b }), b };
+  const client = cuttable ? clientFor(emulator.port) : emulator.client;
+  const receipts = [];
+  if (cuttable) {
+    onTestFinished(() => client.destroy());
+    client.middlewareStack.add((next) => async (args) => {
+      const answer = await next(args);
+      receipts.push(...(answer.output.Messages ?? []).map(({ ReceiptHandle }) => ReceiptHandle));
+      return answer;
+    });
+  }
   return {
     to: (names) => ({
       sqs: { queueUrl: names.length === 1 ? urls[names[0]] : names.map((name) => urls[name]) },
     }),
     // A long poll outlives its subscription, and would race each test's look at what is left.
     from: (name, prefetch) => ({ sqs: { queueUrl: urls[name], prefetch, waitSeconds: 0 } }),
-    open: (contract, options) => new Sqs(contract, { client: emulator.client, ...options }),
+    topicOf: (name) => urls[name].split('/').at(-1),
+    cut: () =>
+      client.send(
+        new ChangeMessageVisibilityCommand({
+          QueueUrl: urls.a,
+          ReceiptHandle: receipts[0],
+          VisibilityTimeout: 0,
+        }),
+      ),
+    open: (contract, options) => new Sqs(contract, { client, ...options }),
     take: (name) => emulator.takeBodies(urls[name]),
   };
 };

@@ -128,6 +128,48 @@ describe('publishing to SQS', () => {
     });
   });
 
+  test('FIFO groups share batches, and each keeps its order through a failed entry', async () => {
+    const queueUrl = await emulator.createQueue({ fifo: true });
+    const { to, callsOf } = openBus(queueUrl, {
+      around: failOnce('SendMessageBatch', (entry) => entry.MessageBody === '5'),
+    });
+    const first = range(100).map((n) => to({ groupId: `g${n}` }).publish(n));
+    await until(() => callsOf('SendMessageBatch').length > 0);
+    await Promise.all([...first, to({ groupId: 'g5' }).publish('after 5')]);
+    expect(callsOf('SendMessageBatch').length).toBeLessThanOrEqual(12);
+    const bodies = await emulator.takeBodies(queueUrl);
+    expect(bodies).toHaveLength(101);
+    expect(bodies.filter((body) => /^(5|"after 5")$/.test(body))).toEqual(['5', '"after 5"']);
+  });
+
+  test('a request that hangs is made again within the deadline of its publish', async () => {
+    const queueUrl = await emulator.createQueue();
+    let calls = 0;
+    const { to } = openBus(queueUrl, {
+      around: (_, input, send) => (++calls === 1 ? gate().opened : send(input)),
+    });
+    await to().publish(1, { timeout: 3000 });
+    expect(await emulator.takeBodies(queueUrl)).toEqual(['1']);
+  });
+
+  test('headers are attributes, which a plain client reads and writes', async () => {
+    const QueueUrl = await emulator.createQueue();
+    const { to, from } = openBus(QueueUrl);
+    await to().publish(1, { headers: { tenant: 'Zoë' } });
+    const [{ MessageAttributes: sent }] = await emulator.takeAll(QueueUrl);
+    expect(sent.tenant).toMatchObject({ DataType: 'String', StringValue: 'Zoë' });
+
+    const MessageAttributes = {
+      n: { DataType: 'Number', StringValue: '7' },
+      bytes: { DataType: 'Binary', BinaryValue: Uint8Array.of(0, 1, 2) },
+    };
+    await emulator.client.send(new SendMessageCommand({ QueueUrl, MessageBody: '1', MessageAttributes }));
+    expect((await inbox(from({ waitSeconds: 0 })).at(0)).headers).toEqual({ n: '7', bytes: 'AAEC' });
+    for (const headers of [{ 'a b': 'x' }, { 'AWS.trace': 'x' }, { 'a..b': 'x' }, { a: '' }, { a: '\0' }]) {
+      await expect(to().publish(1, { headers })).rejects.toThrow(/SQS does not take .* was refused/);
+    }
+  });
+
   test('delaySeconds hides a new message', async () => {
     const queueUrl = await emulator.createQueue();
     const { to } = openBus(queueUrl);
@@ -137,6 +179,8 @@ describe('publishing to SQS', () => {
 
   test.each([
     ['AccessDenied', 403, { code: 'access-refused', outcome: 'refused' }, 'connected'],
+    ['ExpiredToken', 403, { code: 'access-refused', outcome: 'refused' }, 'reconnecting'],
+    ['Unknown', 429, undefined, 'blocked'],
     ['RequestThrottled', 400, undefined, 'blocked'],
     ['ServiceUnavailable', 503, undefined, 'reconnecting'],
   ])('%s is refused or waited out, as its kind deserves', async (name, httpStatusCode, refusal, status) => {
@@ -245,6 +289,46 @@ describe('consuming from SQS', () => {
     await to({ groupId: 'g' }).publish('second');
     expect(await next.at(1)).toMatchObject({ content: { value: 'second' }, redelivered: true });
     expect(errors[0]).toMatchObject({ code: 'not-found', message: expect.stringMatching(/dead-letter/) });
+  });
+});
+
+describe('dead letters on SQS', () => {
+  const numbered = (count: number) => Object.fromEntries(range(count).map((n) => [`h${n}`, `${n}`]));
+
+  async function rejecting() {
+    const deadLetter = await emulator.createQueue();
+    const queueUrl = await emulator.createQueue({ deadLetter });
+    const opened = openBus(queueUrl);
+    inbox(opened.from({ waitSeconds: 0 }), ({ nack }) => nack({ requeue: false, reason: 'No.' }));
+    return {
+      ...opened,
+      queueUrl,
+      dead: inbox(opened.from({ queueUrl: deadLetter, waitSeconds: 0 }), acking),
+    };
+  }
+
+  test('nine headers fit beside an id, an encoding and a cause, and ten are refused', async () => {
+    const { bus, dead, callsOf, errors } = await rejecting();
+    const publish = (count) =>
+      bus.publishers.bytes.publish(Uint8Array.of(0), { id: 'full', headers: numbered(count) });
+    await expect(publish(10)).rejects.toThrow('There are 10 headers, and SQS has room for at most 9.');
+    await publish(9);
+    const { id, raw, headers } = await dead.at(0);
+    expect([id, raw]).toEqual(['full', Uint8Array.of(0)]);
+    expect(headers).toEqual({ ...numbered(9), 'heddle-failure': 'subscribers.from, attempt 1: No.' });
+    expect(Object.keys(callsOf('SendMessage')[0].MessageAttributes)).toHaveLength(10);
+    expect(errors).toEqual([]);
+  });
+
+  test("another client's message with no room for the cause is kept whole, and the cause is reported", async () => {
+    const { queueUrl: QueueUrl, dead, errors } = await rejecting();
+    const MessageAttributes = Object.fromEntries(
+      Object.entries(numbered(10)).map(([name, StringValue]) => [name, { DataType: 'String', StringValue }]),
+    );
+    await emulator.client.send(new SendMessageCommand({ QueueUrl, MessageBody: '1', MessageAttributes }));
+    expect((await dead.at(0)).headers).toEqual(numbered(10));
+    await until(() => errors.length > 0);
+    expect(errors).toMatchObject([{ code: 'dropped', message: expect.stringContaining('attempt 1: No.') }]);
   });
 });
 
