@@ -6,6 +6,8 @@ export interface Address {
   readonly url: string;
   /** The broker as messages name it, such as `amqp://localhost:5672`. */
   readonly label: string;
+  readonly host: string;
+  readonly port: number;
   readonly secure: boolean;
   readonly virtualHost: string;
   readonly user: string;
@@ -21,9 +23,12 @@ export function parseAddress(text: unknown): Address {
   const { url, decode } = parseBrokerUrl(text, ['amqp', 'amqps'], advice);
   const anonymous = url.username === '' && url.password === '';
   const secure = url.protocol === 'amqps:';
+  const port = Number(url.port || (secure ? 5671 : 5672));
   return {
     url: `${url.protocol}//${url.host}${url.pathname}${url.search}`,
-    label: `${url.protocol}//${url.hostname}:${url.port || (secure ? 5671 : 5672)}`,
+    label: `${url.protocol}//${url.hostname}:${port}`,
+    host: url.hostname.replace(/^\[|\]$/g, ''),
+    port,
     secure,
     virtualHost: decode(url.pathname.slice(1)) || '/',
     user: anonymous ? 'guest' : decode(url.username),

@@ -15,6 +15,8 @@ export interface ConsumerTarget {
 
 const firstRetry = 100;
 const longestRetry = 5000;
+/** The broker deletes an auto-delete queue a moment after its last cancel, which may be just after we declare it. */
+const quietRevivals = 3;
 
 /** Keeps one subscription consuming, on one channel after another. */
 export class AmqpConsumer implements DriverConsumer {
@@ -26,6 +28,8 @@ export class AmqpConsumer implements DriverConsumer {
   #opening = false;
   #stopped = false;
   #failures = 0;
+  /** True when the queue was declared again for the latest attempt. */
+  #revived = false;
   #lastCode: PubSubErrorCode | undefined;
   #timer: ReturnType<typeof setTimeout> | undefined;
 
@@ -61,9 +65,15 @@ export class AmqpConsumer implements DriverConsumer {
     const session = this.#source.session();
     let channel: Channel | undefined;
     try {
-      if (!this.#stopped) channel = await session?.consuming.openChannel();
+      if (session && !this.#stopped) {
+        this.#revived = await this.#source.revive(this.#target.queue, session);
+        channel = await session.consuming.openChannel();
+      }
     } catch (cause) {
-      if (session === this.#source.session()) this.#retryAfter('connection', reasonOf(cause), cause);
+      const refusal = cause instanceof PubSubError ? cause : undefined;
+      this.#revived = refusal !== undefined;
+      const reason = reasonOf(refusal?.cause ?? cause);
+      if (session === this.#source.session()) this.#retryAfter(refusal?.code ?? 'connection', reason, cause);
     }
     this.#opening = false;
     // The connection's end can be read together with the broker's answer, before we listen for it.
@@ -74,6 +84,7 @@ export class AmqpConsumer implements DriverConsumer {
     let started = false;
     const onStart = () => {
       started = true;
+      this.#revived = false;
       this.#failures = 0;
       this.#lastCode = undefined;
       this.#sink.ready();
@@ -92,12 +103,7 @@ export class AmqpConsumer implements DriverConsumer {
         this.#sink.deliver(delivery);
       },
       cancelled: () => {
-        if (!leave()) return;
-        current.close();
-        this.#retryAfter(
-          'not-found',
-          'the broker cancelled the consumer, so the queue was deleted or is down',
-        );
+        if (leave()) this.#onCancelled(channel, current);
       },
     });
     this.#current = current;
@@ -114,10 +120,33 @@ export class AmqpConsumer implements DriverConsumer {
     }
   }
 
+  /** The broker's cancel gives no reason, so this asks whether the queue is still there. */
+  async #onCancelled(channel: Channel, current: ConsumerChannel): Promise<void> {
+    const { name, queue } = this.#target;
+    const fault: unknown = await channel.checkQueue(queue).then(
+      () => undefined,
+      (error: unknown) => error,
+    );
+    await current.close();
+    if (codeOf(fault) === 'not-found') {
+      this.#retryAfter(
+        'not-found',
+        'the broker cancelled the consumer, as the queue was deleted or is down',
+        fault,
+      );
+      return;
+    }
+    this.resume();
+    const message = `subscribers.${name}: The broker cancelled the consumer of the queue "${queue}", as it does when a message stays unsettled past its consumer timeout. Unsettled messages are delivered again.`;
+    if (!this.#stopped) this.#sink.report(new PubSubError('timeout', message));
+  }
+
   #retryAfter(code: PubSubErrorCode, reason: string, cause?: unknown): void {
     if (this.#stopped) return;
+    clearTimeout(this.#timer);
     // AMQP has no way to hear that a queue is back, short of asking.
     this.#timer = setTimeout(() => this.resume(), Math.min(firstRetry * 2 ** this.#failures++, longestRetry));
+    if (code === 'not-found' && this.#revived && this.#failures <= quietRevivals) return;
     if (code === this.#lastCode) return;
     this.#lastCode = code;
     const { name, queue } = this.#target;

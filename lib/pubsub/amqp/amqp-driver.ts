@@ -21,13 +21,18 @@ const maxIdleLanes = 64;
 /** Joins a bus to RabbitMQ: one link, a lane for each exchange, and a consumer for each subscription. */
 export class AmqpDriver implements Driver<AmqpPublisherBlock, AmqpSubscriberBlock> {
   readonly name = 'amqp';
+  readonly carriesHeaders = true;
   #options: AmqpOptions;
   #address: Address;
   #link!: Link;
   #declarer = new Declarer();
   #lanes = new Map<string, PublishLane>();
   #consumers = new Set<AmqpConsumer>();
-  #source: ChannelSource = { session: () => this.#link.session, declared: () => this.#declarer.idle };
+  #source: ChannelSource = {
+    session: () => this.#link.session,
+    declared: () => this.#declarer.idle,
+    revive: (queue, session) => this.#declarer.revive(queue, session),
+  };
 
   constructor(options: AmqpOptions) {
     this.#options = { ...options };

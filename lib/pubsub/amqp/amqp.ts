@@ -1,6 +1,7 @@
 import { checkSettings, timeLimit } from '../base/settings.ts';
 import { Bus } from '../bus/bus.ts';
 import type { ContractFor } from '../contract/contract.ts';
+import { busOptionsOf } from '../drivers/connection-options.ts';
 import { AmqpDriver } from './amqp-driver.ts';
 import type { AmqpPublisherBlock, AmqpSubscriberBlock } from './blocks.ts';
 import { type AmqpOptions, checkAmqpOptions } from './options.ts';
@@ -22,8 +23,7 @@ export class Amqp<
   constructor(contract: C, options: AmqpOptions) {
     checkAmqpOptions(options);
     const driver = new AmqpDriver(options);
-    const { url, tls, connectionName, connectTimeout, reconnect, ...busOptions } = options;
-    super(contract, driver, busOptions);
+    super(contract, driver, busOptionsOf(options));
     this.#driver = driver;
   }
 

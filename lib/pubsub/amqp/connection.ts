@@ -16,12 +16,15 @@ interface ChannelInsides {
  * them, which the broker answers by dropping the whole connection. So opening waits for those frames.
  */
 export class Connection {
+  /** The largest frame that the broker takes. amqplib has no public way to tell. */
+  readonly frameMax: number;
   #model: ChannelModel;
   #flushing = new Tally();
   #holds = new Set<() => void>();
 
   constructor(model: ChannelModel) {
     this.#model = model;
+    this.frameMax = (model.connection as { frameMax?: number }).frameMax ?? Infinity;
     batchWrites(model);
     model.on('close', () => {
       for (const release of this.#holds) release();

@@ -1,11 +1,20 @@
 import type { Channel, ConsumeMessage } from 'amqplib';
 import type { Delivery } from '../drivers/driver.ts';
+import { attemptOf, headersOf, timestampOf } from './properties.ts';
 
 /** What a consumer's channel tells its owner. */
 export interface ConsumerChannelEvents {
   deliver(delivery: Delivery): void;
-  /** The broker cancelled the consumer, as it does when the queue is deleted. */
+  /** The broker cancelled the consumer, as it does when the queue is deleted or an ack is overdue. */
   cancelled(): void;
+}
+
+/** One consumer at the broker, which sends it no more while it has `prefetch` unsettled messages. */
+interface Window {
+  readonly tag: string;
+  unsettled: number;
+  /** Settlements that wait for the consumer's cancel to be confirmed. */
+  heldBack: (() => void)[] | undefined;
 }
 
 /**
@@ -14,19 +23,20 @@ export interface ConsumerChannelEvents {
  * The broker counts a message that waits for a retry against its consumer's prefetch, and a consumer's
  * prefetch cannot be changed. But unacked messages belong to the channel and outlive their consumer, so
  * when such messages leave the handler short of work, a new consumer takes over with a whole new window.
+ *
+ * A quorum queue counts a delivery against any message that is on its way to a consumer when that is
+ * cancelled. So the old one goes only while its window is full, and the window stays full until it is gone.
  */
 export class ConsumerChannel {
   #channel: Channel;
   #queue: string;
   #prefetch: number;
   #events: ConsumerChannelEvents;
-  /** The number of the current consumer, which is also its tag. */
-  #generation = 0;
+  #windowsOpened = 0;
+  #window: Window | undefined;
   /** Unsettled deliveries that are not set aside. */
   #active = 0;
-  /** Deliveries to the current consumer that are set aside. */
-  #aside = 0;
-  #renewing = false;
+  #renewal: Promise<void> | undefined;
   #stopped = false;
 
   constructor(channel: Channel, queue: string, prefetch: number, events: ConsumerChannelEvents) {
@@ -44,70 +54,87 @@ export class ConsumerChannel {
   stop(): void {
     if (this.#stopped) return;
     this.#stopped = true;
-    if (this.#generation > 0) this.#cancel(this.#generation);
+    if (this.#window) this.#cancel(this.#window);
   }
 
   /** The broker answers after it has seen every settlement, and takes back what is left. */
   async close(): Promise<void> {
     this.#stopped = true;
+    await this.#renewal;
     // A channel that is already closed has given everything back.
     await this.#channel.close().catch(() => {});
   }
 
   #consume(): Promise<unknown> {
-    const generation = ++this.#generation;
-    this.#aside = 0;
+    const window: Window = { tag: `heddle-${++this.#windowsOpened}`, unsettled: 0, heldBack: undefined };
+    this.#window = window;
     const onMessage = (message: ConsumeMessage | null) => {
-      if (message) this.#events.deliver(this.#deliveryOf(message, generation));
-      else this.#events.cancelled();
+      if (!message) return this.#events.cancelled();
+      this.#events.deliver(this.#deliveryOf(message, window));
+      this.#renewIfStarved();
     };
-    return this.#channel.consume(this.#queue, onMessage, { consumerTag: `heddle-${generation}` });
+    return this.#channel.consume(this.#queue, onMessage, { consumerTag: window.tag });
   }
 
   /** A failure here closes the channel, and its owner hears of that. */
-  #cancel(generation: number): Promise<unknown> {
-    return this.#channel.cancel(`heddle-${generation}`).catch(() => {});
+  #cancel({ tag }: Window): Promise<unknown> {
+    return this.#channel.cancel(tag).catch(() => {});
   }
 
-  #deliveryOf(message: ConsumeMessage, generation: number): Delivery {
+  #deliveryOf(message: ConsumeMessage, window: Window): Delivery {
+    const { fields, properties } = message;
     let aside = false;
     const settle = (ack: boolean, requeue: boolean) => {
-      try {
-        if (ack) this.#channel.ack(message);
-        else this.#channel.nack(message, false, requeue);
-      } catch {
-        // The channel is closing, so the broker will deliver the message again.
-      }
+      if (window.heldBack) window.heldBack.push(() => this.#send(message, ack, requeue));
+      else this.#send(message, ack, requeue);
+      window.unsettled--;
       if (!aside) this.#active--;
-      else if (generation === this.#generation) this.#aside--;
       this.#renewIfStarved();
     };
 
     this.#active++;
+    window.unsettled++;
     return {
-      id: message.properties.messageId || undefined,
+      id: properties.messageId || undefined,
       // A plain array with a buffer of its own, as on Local, and not a view of the socket's last read.
       bytes: new Uint8Array(message.content),
-      redelivered: message.fields.redelivered,
+      redelivered: fields.redelivered,
+      headers: headersOf(properties),
+      topic: fields.routingKey || undefined,
+      attempt: fields.redelivered ? attemptOf(properties) : 1,
+      timestamp: timestampOf(properties),
       ack: () => settle(true, false),
       nack: (requeue) => settle(false, requeue),
       setAside: () => {
         aside = true;
         this.#active--;
-        if (generation === this.#generation) this.#aside++;
         this.#renewIfStarved();
       },
     };
   }
 
+  #send(message: ConsumeMessage, ack: boolean, requeue: boolean): void {
+    try {
+      if (ack) this.#channel.ack(message);
+      // Not `nack`, which from RabbitMQ 4.3 does not count towards a queue's delivery limit.
+      else this.#channel.reject(message, requeue);
+    } catch {
+      // The channel is closing, so the broker will deliver the message again.
+    }
+  }
+
   #renewIfStarved(): void {
-    if (this.#aside === 0 || this.#active >= this.#prefetch || this.#renewing || this.#stopped) return;
-    this.#renewing = true;
-    const old = this.#generation;
+    const old = this.#window;
+    if (!old || old.unsettled < this.#prefetch || this.#active >= this.#prefetch) return;
+    if (this.#renewal || this.#stopped) return;
+    const heldBack: (() => void)[] = [];
+    old.heldBack = heldBack;
     // The new one first: an auto-delete queue would not survive a moment with no consumer.
     this.#consume().catch(() => {});
-    this.#cancel(old).then(() => {
-      this.#renewing = false;
+    this.#renewal = this.#cancel(old).then(() => {
+      old.heldBack = undefined;
+      for (const send of heldBack) send();
+      this.#renewal = undefined;
       this.#renewIfStarved();
     });
   }

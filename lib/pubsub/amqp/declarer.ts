@@ -2,14 +2,21 @@ import type { Channel } from 'amqplib';
 import { Deadline } from '../base/deadline.ts';
 import { PubSubError } from '../base/errors.ts';
 import { codeOf, reasonOf, reply, replyCodeOf } from './faults.ts';
-import type { Session } from './link.ts';
+import type { Session } from './session.ts';
 import type { AmqpTopology } from './topology.ts';
 
 interface Declaration {
   /** Names the thing, in messages and as its key. */
   readonly what: string;
+  /** The queue and the exchange that it makes or joins. */
+  readonly queue?: string;
+  readonly exchange?: string;
+  /** True for what the broker deletes when it is not in use. */
+  readonly fleeting?: boolean;
   run(channel: Channel): Promise<unknown>;
 }
+
+const nameOfQueue = (name: string) => `the queue ${JSON.stringify(name)}`;
 
 /** Lists a topology in the order that it must be declared. */
 function declarationsOf({ exchanges = [], queues = [] }: AmqpTopology): Declaration[] {
@@ -17,16 +24,22 @@ function declarationsOf({ exchanges = [], queues = [] }: AmqpTopology): Declarat
   return [
     ...exchanges.map(({ name, type, options }) => ({
       what: `the exchange ${quote(name)}`,
+      exchange: name,
+      fleeting: options?.autoDelete === true,
       run: (channel: Channel) => channel.assertExchange(name, type, options),
     })),
     ...queues.map(({ name, options = {} }) => ({
-      what: `the queue ${quote(name)}`,
+      what: nameOfQueue(name),
+      queue: name,
+      fleeting: Boolean(options.autoDelete || options.expires || options.arguments?.['x-expires']),
       run: (channel: Channel) =>
         channel.assertQueue(name, { ...options, durable: options.durable ?? !options.exclusive }),
     })),
     ...queues.flatMap(({ name, bindings = [] }) =>
       bindings.map(({ exchange, pattern = '', arguments: match }) => ({
         what: `the binding of ${quote(name)} to ${quote(exchange)} by ${quote(match ? [pattern, match] : pattern)}`,
+        queue: name,
+        exchange,
         run: (channel: Channel) => channel.bindQueue(name, exchange, pattern, match),
       })),
     ),
@@ -104,6 +117,18 @@ export class Declarer {
     // An exclusive queue stays locked until the broker notices that the old connection is dead. The
     // refusal has been reported, and a lost connection restores everything anyway.
     this.#timer = setTimeout(() => this.restore(session, () => {}).catch(() => {}), restoreAgainAfter);
+  }
+
+  /** Declares a queue that deletes itself again, with its bindings and the exchanges that went with those. */
+  async revive(queue: string, session: Session): Promise<boolean> {
+    if (!this.#accepted.get(nameOfQueue(queue))?.fleeting) return false;
+    const all = [...this.#accepted.values()];
+    const own = all.filter((each) => each.queue === queue);
+    const bound = new Set(own.map(({ exchange }) => exchange));
+    const exchanges = all.filter((each) => each.fleeting && !each.queue && bound.has(each.exchange));
+    const refusal = await declare(session, [...exchanges, ...own].values());
+    if (refusal) throw refusal;
+    return true;
   }
 
   stop(): void {

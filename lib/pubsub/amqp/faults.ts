@@ -1,6 +1,7 @@
 import { PubSubError, type PubSubErrorCode } from '../base/errors.ts';
 import { describeFault, isTlsFault, tlsAdvice } from '../drivers/network-faults.ts';
-import type { Address } from './address.ts';
+import { askRefusal } from './ask-refusal.ts';
+import type { Attempt } from './session.ts';
 
 /** The reply codes of AMQP 0-9-1 that the driver acts on. */
 export const reply = { accessRefused: 403, notFound: 404, firstConnectionError: 500 } as const;
@@ -26,11 +27,16 @@ export function reasonOf(error: unknown): string {
 }
 
 /** Explains a failed attempt to connect, and says whether another attempt could go better. */
-export function explainConnectFault(
+export async function explainConnectFault(
   cause: Error,
-  address: Address,
-): { error: PubSubError; lasting: boolean } {
-  const { label, user, virtualHost, secure } = address;
+  attempt: Attempt,
+): Promise<{ error: PubSubError; lasting: boolean }> {
+  if (cause instanceof PubSubError) return { error: cause, lasting: false };
+  const { label, user, virtualHost, secure } = attempt.address;
+  const passing = (reason: string) => ({
+    error: new PubSubError('connection', `Could not connect to ${label} (${reason}). Trying again.`, cause),
+    lasting: false,
+  });
   const lasting = (code: PubSubErrorCode, message: string) => ({
     error: new PubSubError(code, message, cause),
     lasting: true,
@@ -44,12 +50,17 @@ export function explainConnectFault(
     );
   }
   if (/^Expected ConnectionOpenOk; got <ConnectionClose/.test(cause.message)) {
-    const advice = `Check that it exists, that "${user}" has permissions on it, and its connection limit.`;
-    return lasting('access-refused', `${label} refused the virtual host "${virtualHost}". ${advice}`);
+    const reason = await askRefusal(attempt);
+    if (reason === undefined) return passing(`it refused the virtual host "${virtualHost}" for a moment`);
+    if (/connection limit|is down|^INTERNAL_ERROR/.test(reason)) return passing(reason);
+    const advice = `Check that it exists, and that "${user}" has permissions on it.`;
+    return lasting(
+      'access-refused',
+      `${label} refused the virtual host "${virtualHost}" (${reason}). ${advice}`,
+    );
   }
   if (secure && isTlsFault(cause)) {
     return lasting('connection', `TLS with ${label} failed (${reasonOf(cause).trim()}). ${tlsAdvice}`);
   }
-  const message = `Could not connect to ${label} (${reasonOf(cause)}). Trying again.`;
-  return { error: new PubSubError('connection', message, cause), lasting: false };
+  return passing(reasonOf(cause));
 }

@@ -1,3 +1,4 @@
+export type { Credentials } from '../drivers/connection-options.ts';
 export { Amqp } from './amqp.ts';
 export type { AmqpPublisherBlock, AmqpSubscriberBlock } from './blocks.ts';
 export type { AmqpOptions, AmqpTlsOptions } from './options.ts';

@@ -1,24 +1,12 @@
-import type { ChannelModel, RecoveringChannelModel, SocketOptions } from 'amqplib';
 import { PubSubError } from '../base/errors.ts';
+import { askCredentials } from '../drivers/ask-credentials.ts';
+import { reconnectDelay } from '../drivers/backoff.ts';
 import type { DriverHost } from '../drivers/driver.ts';
 import type { Address } from './address.ts';
-import { Connection } from './connection.ts';
 import { explainConnectFault, reasonOf } from './faults.ts';
 import { type Amqplib, loadAmqplib } from './load-amqplib.ts';
 import type { AmqpOptions } from './options.ts';
-
-/**
- * Two connections that live and die together. A broker that is short of memory or disk stops reading
- * from a connection that publishes, and the acks that would relieve it must not be stuck behind that.
- */
-export interface Session {
-  /** For consumers and declarations. */
-  readonly consuming: Connection;
-  readonly publishing: Connection;
-  blocked: boolean;
-  /** Why the session ended, once it has. */
-  fault: Error | undefined;
-}
+import { type Attempt, openSession, type Session } from './session.ts';
 
 /** What a link tells the rest of the driver. */
 export interface LinkEvents {
@@ -28,7 +16,7 @@ export interface LinkEvents {
   resume(): void;
 }
 
-/** Keeps one session open. amqplib's recovery watches the consuming connection and does the backing off. */
+/** Keeps one session open. amqplib's own recovery would log in with the same credentials for ever. */
 export class Link {
   /** The session, while there is one to use. */
   session: Session | undefined;
@@ -36,9 +24,10 @@ export class Link {
   #options: AmqpOptions;
   #host: DriverHost;
   #events: LinkEvents;
-  #recovering: Promise<RecoveringChannelModel | undefined>;
-  /** amqplib only half-closes a socket, which a blocked or vanished broker would leave open for ever. */
+  /** Ends the current attempt, or its session. */
   #sockets = new AbortController();
+  #timer: ReturnType<typeof setTimeout> | undefined;
+  #failures = 0;
   #connectedOnce = false;
   #lastReport: string | undefined;
   #ended: PubSubError | undefined;
@@ -49,7 +38,10 @@ export class Link {
     this.#options = options;
     this.#host = host;
     this.#events = events;
-    this.#recovering = this.#start().catch((error) => void this.#giveUp(error));
+    loadAmqplib().then(
+      (amqplib) => this.#attempt(amqplib),
+      (error: PubSubError) => this.#giveUp(error),
+    );
   }
 
   /** Waits for a session. Rejects when there will be no more. */
@@ -65,94 +57,60 @@ export class Link {
     const { session } = this;
     this.session = undefined;
     this.#ended ??= new PubSubError('closed', 'The bus is closed. Make a new one.');
+    clearTimeout(this.#timer);
     this.#wake();
 
     const destroy = () => this.#sockets.abort();
     deadline?.addEventListener('abort', destroy);
-    if (!session || deadline?.aborted) destroy();
-    // In this order, because the end of the consuming connection cuts off the other.
-    await session?.publishing.close();
-    await (await this.#recovering)?.close();
+    if (session && !deadline?.aborted) {
+      session.publishing.close();
+      await session.ended;
+    }
     destroy();
   }
 
-  async #start(): Promise<RecoveringChannelModel | undefined> {
-    const amqplib = await loadAmqplib();
-    if (this.#ended) return undefined;
-    const { initialDelay = 100, maxDelay = 10_000 } = this.#options.reconnect ?? {};
-    let prepared: Session;
-    const setup = async (consuming: ChannelModel) => {
-      const session = await this.#pair(amqplib, consuming);
+  /** Connects, stays until the session has ended, and arranges the next attempt. */
+  async #attempt(amqplib: Amqplib): Promise<void> {
+    if (this.#ended) return;
+    this.#sockets = new AbortController();
+    let attempt: Attempt = { address: this.#address, options: this.#options, signal: this.#sockets.signal };
+    try {
+      const login = await askCredentials(this.#options, attempt.signal);
+      if (this.#ended) return;
+      if (login) {
+        const { username: user = this.#address.user, password } = login;
+        attempt = { ...attempt, address: { ...this.#address, user, password } };
+      }
+      const session = await openSession(amqplib, attempt, {
+        lost: (lost, cause) => this.#onLoss(lost, cause),
+        blocked: (blocked, reason) => this.#onBlocked(blocked, reason),
+      });
       await this.#events.prepare(session);
       if (session.fault) throw session.fault;
-      prepared = session;
-    };
-
-    const recovering = await amqplib.connect(this.#address.url, {
-      ...this.#socketOptions(amqplib, 'consuming', this.#sockets.signal),
-      recovery: { initialDelay, maxDelay, setup, waitForConnect: false },
-    });
-    recovering.on('connect', () => this.#onConnect(prepared));
-    recovering.on('connect-failed', (error) => this.#onConnectFailed(error));
-    // Every attempt gets the one signal, and Node keeps each socket listening to it even once closed. The
-    // event alone destroys the last socket and drops its listeners, and leaves the signal fit for the next.
-    recovering.on('reconnect-scheduled', () => this.#sockets.signal.dispatchEvent(new Event('abort')));
-    // The connection's 'close' follows, with the same error.
-    recovering.on('error', () => {});
-    return recovering;
-  }
-
-  #socketOptions(amqplib: Amqplib, role: string, signal: AbortSignal): SocketOptions {
-    const { tls, connectionName = 'heddle', connectTimeout = 10_000 } = this.#options;
-    return {
-      ...tls,
-      // amqplib would decode the URL's own as Latin-1.
-      credentials: amqplib.credentials.plain(this.#address.user, this.#address.password),
-      clientProperties: { connection_name: `${connectionName} (${role})` },
-      timeout: connectTimeout,
-      noDelay: true,
-      signal,
-    } as SocketOptions;
-  }
-
-  /** Opens the publishing connection, and ties its life to the consuming one. */
-  async #pair(amqplib: Amqplib, consuming: ChannelModel): Promise<Session> {
-    const socket = new AbortController();
-    consuming.on('close', () => socket.abort());
-    const options = this.#socketOptions(amqplib, 'publishing', socket.signal);
-    const publishing = await amqplib.connect(this.#address.url, options);
-    const session: Session = {
-      consuming: new Connection(consuming),
-      publishing: new Connection(publishing),
-      blocked: false,
-      fault: undefined,
-    };
-
-    consuming.on('close', (error) => this.#onLoss(session, error));
-    publishing.on('error', () => {});
-    publishing.on('close', (error) => {
-      this.#onLoss(session, error);
-      // Closing the connection that recovery watches is what starts the next session.
-      if (!this.#ended) session.consuming.close();
-    });
-    publishing.on('blocked', (reason) => this.#onBlocked(session, reason));
-    publishing.on('unblocked', () => this.#onBlocked(session, undefined));
-    return session;
+      this.#onConnect(session);
+      await session.ended;
+    } catch (cause) {
+      if (!this.#ended) await this.#onConnectFailed(cause as Error, attempt);
+    }
+    this.#sockets.abort();
+    if (this.#ended) return;
+    this.#timer = setTimeout(() => this.#attempt(amqplib), reconnectDelay(++this.#failures, this.#options));
   }
 
   #onConnect(session: Session): void {
-    if (this.#ended || session.fault) return;
+    if (this.#ended) return;
     this.session = session;
+    this.#failures = 0;
     this.#connectedOnce = true;
     this.#lastReport = undefined;
     this.#wake();
     this.#events.resume();
-    this.#host.setStatus('connected');
+    this.#host.setStatus(session.blocked ? 'blocked' : 'connected');
   }
 
-  #onConnectFailed(cause: Error): void {
+  async #onConnectFailed(cause: Error, attempt: Attempt): Promise<void> {
+    const { error, lasting } = await explainConnectFault(cause, attempt);
     if (this.#ended) return;
-    const { error, lasting } = explainConnectFault(cause, this.#address);
     // Settings that worked before are right, and a broker that is starting up can refuse for a while.
     if (lasting && !this.#connectedOnce) {
       this.#giveUp(error);
@@ -163,7 +121,6 @@ export class Link {
   }
 
   #onLoss(session: Session, cause: Error | undefined): void {
-    session.fault ??= cause ?? new Error('Connection closed');
     if (this.session !== session) return;
     this.session = undefined;
     this.#host.setStatus('reconnecting');
@@ -183,17 +140,10 @@ export class Link {
     this.#host.report(new PubSubError('connection', message));
   }
 
-  #giveUp(cause: unknown): void {
+  #giveUp(error: PubSubError): void {
     if (this.#ended) return;
-    this.#ended =
-      cause instanceof PubSubError
-        ? cause
-        : new PubSubError(
-            'connection',
-            `Could not connect to ${this.#address.label} (${reasonOf(cause)}).`,
-            cause,
-          );
-    this.#host.fail(this.#ended);
+    this.#ended = error;
+    this.#host.fail(error);
     this.close();
   }
 

@@ -1,10 +1,12 @@
 import type { ConfirmChannel, Options } from 'amqplib';
 import { Fifo } from '../base/fifo.ts';
+import { noHeaders } from '../base/headers.ts';
 import type { OutgoingMessage } from '../drivers/driver.ts';
 import type { AmqpPublisherBlock } from './blocks.ts';
 import type { ChannelSource } from './channel-source.ts';
 import { codeOf, reasonOf, reply, replyCodeOf } from './faults.ts';
 import { onChannelEnd } from './on-channel-end.ts';
+import { refusalOfHeaders } from './properties.ts';
 
 type Body = Parameters<ConfirmChannel['publish']>[2];
 declare const Buffer: { from(buffer: ArrayBufferLike, offset: number, length: number): Body };
@@ -16,6 +18,14 @@ interface Entry {
   sentBefore: boolean;
   /** An earlier attempt went down with its connection. */
   cutOff: boolean;
+}
+
+const returnKey = (routingKey: string, id: string) => `${id}\n${routingKey}`;
+
+/** Refuses a message whose headers would make the broker hang up. */
+function checkHeaders(message: OutgoingMessage, frameMax?: number): void {
+  const refusal = message.headers !== noHeaders && refusalOfHeaders(message.headers, frameMax);
+  if (refusal) message.reject('rejected', refusal);
 }
 
 /** The most messages that may lack a confirm, and so the most duplicates that one lost connection makes. */
@@ -35,7 +45,8 @@ export class PublishLane {
   #waiting = new Fifo<Entry>();
   #abandoned = 0;
   #inFlight = new Set<Entry>();
-  #returned = new Set<string>();
+  /** How many messages came back, by `returnKey`. Publishers choose ids, so several may have the same. */
+  #returned = new Map<string, number>();
   /**
    * How many messages are still to go one at a time. A closed channel does not say which message closed
    * it, so the first on a channel goes alone, and so do all that were in flight when one closed.
@@ -49,13 +60,9 @@ export class PublishLane {
   }
 
   send(message: OutgoingMessage, block: AmqpPublisherBlock): void {
+    checkHeaders(message);
     message.onAbandon = this.#onAbandon;
-    this.#waiting.push({
-      message,
-      block,
-      sentBefore: false,
-      cutOff: false,
-    });
+    if (!message.settled) this.#waiting.push({ message, block, sentBefore: false, cutOff: false });
     this.resume();
   }
 
@@ -84,6 +91,7 @@ export class PublishLane {
     const window = this.#solo > 0 ? 1 : maxInFlight;
     while (this.#writable && this.#inFlight.size < window && this.#waiting.size > 0) {
       const entry = this.#waiting.peek() as Entry;
+      checkHeaders(entry.message, session.publishing.frameMax);
       if (!entry.message.settled && !this.#write(channel, entry)) return;
       this.#waiting.shift();
     }
@@ -97,6 +105,8 @@ export class PublishLane {
       mandatory: !block.allowUnroutable,
       messageId: message.id,
       contentType: block.contentType,
+      timestamp: Math.floor(message.timestamp / 1000),
+      headers: message.headers === noHeaders ? undefined : message.headers,
     };
     try {
       this.#writable = channel.publish(this.#exchange, block.routingKey, body, options, (error: unknown) => {
@@ -120,7 +130,7 @@ export class PublishLane {
     this.#inFlight.delete(entry);
     if (this.#solo > 0) this.#solo--;
     // The broker returns an unroutable message before it confirms it.
-    if (this.#returned.size > 0 && this.#returned.delete(message.id)) {
+    if (this.#returned.size > 0 && this.#takeReturn(entry)) {
       message.sent = entry.sentBefore;
       message.reject(
         'unroutable',
@@ -135,6 +145,14 @@ export class PublishLane {
       message.reject('rejected', 'A queue did not take the message: it is full, or it is unavailable.');
     }
     this.resume();
+  }
+
+  #takeReturn({ message, block }: Entry): boolean {
+    const key = returnKey(block.routingKey, message.id);
+    const count = block.allowUnroutable ? 0 : (this.#returned.get(key) ?? 0);
+    if (count > 1) this.#returned.set(key, count - 1);
+    else if (count === 1) this.#returned.delete(key);
+    return count > 0;
   }
 
   async #open(): Promise<void> {
@@ -160,7 +178,10 @@ export class PublishLane {
   #adopt(channel: ConfirmChannel): void {
     this.#channel = channel;
     this.#writable = true;
-    channel.on('return', ({ properties }) => this.#returned.add(properties.messageId));
+    channel.on('return', ({ fields, properties }) => {
+      const key = returnKey(fields.routingKey, properties.messageId);
+      this.#returned.set(key, (this.#returned.get(key) ?? 0) + 1);
+    });
     channel.on('drain', () => {
       this.#writable = true;
       this.resume();

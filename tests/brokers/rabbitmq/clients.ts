@@ -42,17 +42,23 @@ export async function openWithQueue(options: Parameters<typeof openBus>[0] = {},
 
 /** Opens a channel with amqplib alone, to see the broker as another client does. */
 export async function plainChannel(port = shared.port) {
+  const channel = await (await plainConnection(port)).createConfirmChannel();
+  channel.on('error', () => {});
+  return channel;
+}
+
+/** Connects with amqplib alone, until the test ends. */
+export async function plainConnection(port = shared.port, vhost = '/') {
   const connection = await amqplib.connect({
     hostname: loopback,
     port,
+    vhost,
     username: 'tester',
     password: passwords.tester,
   });
   connection.on('error', () => {});
   onTestFinished(() => connection.close().catch(() => {}));
-  const channel = await connection.createConfirmChannel();
-  channel.on('error', () => {});
-  return channel;
+  return connection;
 }
 
 /** Takes every message that waits in a queue, through amqplib alone. */

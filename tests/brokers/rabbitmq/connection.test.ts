@@ -3,9 +3,9 @@ import net from 'node:net';
 import { inspect } from 'node:util';
 import { describe, expect, onTestFinished, test, vi } from 'vitest';
 import { acking, contentOf, inbox, until } from '../../../lib/pubsub/testing/inbox.ts';
-import { freePorts } from '../loopback.ts';
+import { freePorts, loopback } from '../loopback.ts';
 import { startProxy } from '../proxy.ts';
-import { openBus, openWithQueue, shared, takeAll, urlOf } from './clients.ts';
+import { openBus, openWithQueue, plainConnection, shared, takeAll, urlOf } from './clients.ts';
 import { passwords } from './private-node.ts';
 
 /** Starts one of everything that waits for the broker, and gives the errors that they reject with. */
@@ -43,6 +43,41 @@ describe.skipIf(!shared)('connecting to RabbitMQ', () => {
       expect(error.message).toContain('refused the virtual host "no where"');
       expect(inspect(error, { depth: null, showHidden: true })).not.toContain(passwords.reader);
     }
+  });
+
+  test("a first connection that meets the virtual host's limit is reported, and tried again", async () => {
+    const others = [await plainConnection(shared.port, 'small'), await plainConnection(shared.port, 'small')];
+    const url = `${urlOf(shared.tlsPort, { scheme: 'amqps' })}/small`;
+    const { bus, errors, statuses } = openBus({
+      url,
+      tls: { ca: shared.certificate },
+      reconnect: { maxDelay: 100 },
+    });
+    await until(() => errors.length > 0);
+    expect(errors[0]).toMatchObject({
+      code: 'connection',
+      message: expect.stringMatching(/connection limit \(2\)/),
+    });
+    await Promise.all(others.map((other) => other.close()));
+    await bus.sync({});
+    expect(statuses).toEqual(['connected']);
+  });
+
+  test('credentials are asked for at each connection, and again after they fail', async () => {
+    const proxy = await startProxy(shared.port);
+    const answers = [new Error('The vault is shut'), passwords.tester, 'stale', passwords.tester];
+    async function credentials() {
+      const password = answers.shift();
+      if (password instanceof Error) throw password;
+      return { username: 'tester', password };
+    }
+    const url = `amqp://${loopback}:${proxy.port}`;
+    const { publish, errors } = await openWithQueue({ url, credentials, reconnect: { initialDelay: 1 } });
+    proxy.cut();
+    await publish(1);
+    expect(answers).toEqual([]);
+    expect(errors.map(({ code }) => code)).toEqual(['connection', 'connection', 'access-refused']);
+    expect(errors[0].message).toBe('options.credentials failed (The vault is shut). Trying again.');
   });
 
   test('an amqps URL works with the authority given, and again after a reconnect', async () => {

@@ -2,11 +2,13 @@ import { Amqp } from 'heddle/pubsub/amqp';
 import { describe } from 'vitest';
 import { contractSuite } from '../../../lib/pubsub/testing/contract-suite.ts';
 import type { Harness } from '../../../lib/pubsub/testing/harness.ts';
+import { until } from '../../../lib/pubsub/testing/inbox.ts';
+import { startProxy } from '../proxy.ts';
 import { unique } from '../unique.ts';
-import { openBus, shared, urlOf } from './clients.ts';
+import { openBus, plainChannel, shared, urlOf } from './clients.ts';
 
 /** One queue is reached through the default exchange, and any other set through a topic that lists it. */
-const amqpHarness: Harness = async (queues) => {
+const amqpHarness: Harness = async (queues, cuttable) => {
   const exchange = unique('contract');
   const real = (name: string) => `${exchange}.${name}`;
   const { bus } = openBus();
@@ -22,6 +24,8 @@ const amqpHarness: Harness = async (queues) => {
     })),
   });
   await bus.close();
+  const proxy = cuttable ? await startProxy(shared.port) : undefined;
+  const url = urlOf((proxy ?? shared).port);
 
   return {
     to: (names, settings) => ({
@@ -31,8 +35,19 @@ const amqpHarness: Harness = async (queues) => {
           : { exchange, routingKey: names.join('.'), ...settings },
     }),
     from: (name, prefetch) => ({ amqp: { queue: real(name), prefetch } }),
-    open: (contract, options) => new Amqp(contract, { url: urlOf(shared.port), ...options }),
+    topicOf: real,
+    async cut() {
+      const channel = await plainChannel();
+      const { length } = proxy.attempts;
+      proxy.cut();
+      await until(async () => {
+        const { consumerCount, messageCount } = await channel.checkQueue(real('a'));
+        return proxy.attempts.length > length && consumerCount === 1 && messageCount === 0;
+      });
+    },
+    open: (contract, options) => new Amqp(contract, { url, ...options }),
   };
 };
+amqpHarness.limits = { ownDeadLetters: true };
 
 describe.skipIf(!shared)('the contract on RabbitMQ', () => contractSuite(amqpHarness));

@@ -21,6 +21,7 @@ describe.skipIf(!shared)('Heddle and a plain amqplib client', () => {
       deliveryMode: 2,
       messageId: expect.any(String),
       contentType: 'application/json',
+      timestamp: expect.closeTo(Date.now() / 1000, -2),
       headers: {},
     });
   });
@@ -35,6 +36,59 @@ describe.skipIf(!shared)('Heddle and a plain amqplib client', () => {
     expect(reader.values()).toEqual([{ name: 'Zoë' }, { name: 'Zoë' }, { name: 'Zoë' }]);
     expect(reader.envelopes[0].id).toBe('theirs');
     expect(new Set(reader.envelopes.map(({ id }) => id)).size).toBe(3);
+  });
+
+  test('headers pass both ways, and those that are not strings arrive as text', async () => {
+    const { bus, queue, publish } = await openWithQueue();
+    const channel = await plainChannel();
+    await publish(1, { id: 'mine', headers: { tenant: 'Zoë', empty: '' } });
+    const { properties } = await channel.get(queue, { noAck: true });
+    expect(properties).toMatchObject({ messageId: 'mine', headers: { tenant: 'Zoë', empty: '' } });
+
+    const headers = { text: 'a', n: 7, yes: true, bytes: Buffer.from('b'), table: { list: [1] }, none: null };
+    for (const timestamp of [1_700_000_000, 1_700_000_000_000])
+      channel.sendToQueue(queue, Buffer.from('1'), { headers, timestamp });
+    const reader = inbox(bus.subscribers.queue(queue));
+    expect((await reader.at(1)).headers).toEqual({
+      text: 'a',
+      n: '7',
+      yes: 'true',
+      bytes: 'b',
+      table: '{"list":[1]}',
+    });
+    expect(reader.envelopes.map(({ timestamp }) => timestamp)).toEqual([1.7e12, 1.7e12]);
+  });
+
+  test.each([
+    ['', 65_525],
+    ['?frameMax=8192', 7581],
+  ])(
+    'the largest header travels beside the longest id, and one byte more is refused (%s)',
+    async (query, most) => {
+      const { bus, queue, publish, statuses } = await openWithQueue({ url: urlOf(shared.port) + query });
+      const withHeader = (name, length) =>
+        publish(1, { id: 'i'.repeat(255), headers: { [name]: 'x'.repeat(length) } });
+      await expect(withHeader('h', most + 1)).rejects.toMatchObject({ code: 'rejected', outcome: 'refused' });
+      await expect(withHeader('CC', 1)).rejects.toThrow('keeps the header "CC"');
+      await withHeader('h', most);
+      expect((await inbox(bus.subscribers.queue(queue)).at(0)).headers.h).toHaveLength(most);
+      expect(statuses).toEqual(['connected']);
+    },
+  );
+
+  test('of messages that share an id, only the unroutable ones are refused', async () => {
+    const { bus, queue, publish } = await openWithQueue();
+    await publish('opens the window');
+    const keys = [queue, 'nowhere', 'nowhere', queue];
+    const results = await Promise.allSettled(
+      keys.map((key) => bus.publishers.queue(key).publish(1, { id: 'same' })),
+    );
+    expect(results.map(({ reason }) => reason?.code)).toEqual([
+      undefined,
+      'unroutable',
+      'unroutable',
+      undefined,
+    ]);
   });
 
   test('the retry delay grows for a message that has no id', async () => {

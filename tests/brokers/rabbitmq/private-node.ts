@@ -34,10 +34,14 @@ async function writeConfiguration(home: string, port: number, tlsPort: number) {
   await writeFile(
     definitions,
     JSON.stringify({
-      vhosts: [{ name: '/' }],
+      vhosts: [{ name: '/' }, { name: 'small' }],
+      parameters: [
+        { vhost: 'small', component: 'vhost-limits', name: 'limits', value: { 'max-connections': 2 } },
+      ],
       users: Object.entries(passwords).map(([name, password]) => ({ name, password, tags: '' })),
       permissions: [
         { user: 'tester', vhost: '/', configure: '.*', write: '.*', read: '.*' },
+        { user: 'tester', vhost: 'small', configure: '.*', write: '.*', read: '.*' },
         { user: 'reader', vhost: '/', configure: '^$', write: '^$', read: '.*' },
       ],
     }),

@@ -135,6 +135,53 @@ describe.skipIf(!shared)('topology on RabbitMQ', () => {
     expect(contentOf(await reader.at(0))).toBe('at last');
   });
 
+  test('an auto-delete queue is declared again for each new subscription, with its binding and exchange', async () => {
+    const { bus, errors } = openBus();
+    const [exchange, queue] = ['exchange', 'queue'].map(unique);
+    await bus.sync({
+      exchanges: [{ name: exchange, type: 'fanout', options: { autoDelete: true } }],
+      queues: [{ name: queue, options: { autoDelete: true }, bindings: [{ exchange }] }],
+    });
+    for (const round of range(4)) {
+      const reader = inbox(bus.subscribers.queue(queue), acking);
+      await reader.ready;
+      await bus.publishers.exchange(exchange).publish(round);
+      expect(await reader.at(0)).toMatchObject({ content: { value: round }, topic: queue });
+      await reader.cancel();
+    }
+    expect(errors).toEqual([]);
+  });
+
+  test.each([1, 10])(
+    'with a delivery limit of 1 and prefetch %i, a retry costs no other message its attempt',
+    async (prefetch) => {
+      const options = { arguments: { 'x-queue-type': 'quorum', 'x-delivery-limit': 1 } };
+      const { bus, queue, publish } = await openWithQueue({ retry: { initialDelay: 20 } }, options);
+      await Promise.all(range(100).map((n) => publish(n)));
+      const failOnce = new Set(range(10).map((n) => n * 10));
+      const attempts = [];
+      bus.subscribers.queue(queue, prefetch).subscribe(async (envelope) => {
+        if (contentOf(envelope) % 3 === 0) await new Promise(setImmediate);
+        if (failOnce.delete(contentOf(envelope))) throw new Error('not yet');
+        attempts[contentOf(envelope)] = envelope.attempt;
+        envelope.ack();
+      });
+      await until(() => attempts.filter(Boolean).length === 100);
+      expect(attempts).toEqual(range(100).map((n) => (n % 10 === 0 ? 2 : 1)));
+    },
+  );
+
+  test("a quorum queue's count of attempts passes from bus to bus", async () => {
+    const { queue, publish } = await openWithQueue({}, { arguments: { 'x-queue-type': 'quorum' } });
+    await publish(1);
+    for (const attempt of [1, 2, 3]) {
+      const { bus } = openBus();
+      const envelope = await inbox(bus.subscribers.queue(queue)).at(0);
+      expect([envelope.attempt, envelope.headers]).toEqual([attempt, {}]);
+      await bus.close();
+    }
+  });
+
   test.each([
     ['quorum', { arguments: { 'x-queue-type': 'quorum' } }],
     ['auto-delete', { autoDelete: true }],
