@@ -1,15 +1,17 @@
 import type { IConnackPacket, IPublishPacket, MqttClient } from 'mqtt';
-import { idAttribute } from '../base/message-id.ts';
+import type { Intake } from './intake.ts';
+import { type Described, describe } from './user-properties.ts';
 
 /** A message as it came from the broker. */
-export interface Packet {
+export interface Packet extends Described {
   readonly topic: string;
   readonly bytes: Uint8Array;
-  readonly id: string | undefined;
   /** What to acknowledge it by. At QoS 0 there is none. */
   readonly packetId: number | undefined;
   /** True when the broker has sent it before. */
   readonly resent: boolean;
+  /** True when it was sent because of a subscription, and not as it was published. */
+  readonly retained: boolean;
   /** The identifiers of the filters that it is for. Not every broker gives them. */
   readonly identifiers: readonly number[];
 }
@@ -19,6 +21,8 @@ export interface Connection {
   readonly client: Pick<MqttClient, 'publish' | 'subscribe' | 'unsubscribe'>;
   /** True when the broker had kept the session. */
   readonly resumed: boolean;
+  /** How long the broker was asked to keep the session after this connection. */
+  readonly sessionSeconds: number;
   /** How many unconfirmed publishes the broker allows. */
   readonly receiveMaximum: number;
   readonly hasIdentifiers: boolean;
@@ -38,10 +42,15 @@ export function unlessLost(connection: Connection, onAnswer: (error?: Error) => 
 }
 
 /** Wraps a client that has just connected. */
-export function connectionOf(client: MqttClient, { sessionPresent, properties }: IConnackPacket): Connection {
+export function connectionOf(
+  client: MqttClient,
+  { sessionPresent, properties }: IConnackPacket,
+  sessionSeconds: number,
+): Connection {
   return {
     client,
     resumed: sessionPresent,
+    sessionSeconds,
     receiveMaximum: properties?.receiveMaximum ?? 0xffff,
     hasIdentifiers: properties?.subscriptionIdentifiersAvailable !== false,
     get open() {
@@ -57,21 +66,22 @@ export function connectionOf(client: MqttClient, { sessionPresent, properties }:
  * calls back, so waiting there for the handler would stall one that awaits a publish. Called back with
  * an error, it reads on and sends no PUBACK.
  */
-export function takeMessages(client: MqttClient, take: (packet: Packet) => void): void {
+export function takeMessages(client: MqttClient, intake: Intake, take: (packet: Packet) => void): void {
   const notYet = new Error('Acknowledged when it is settled');
   client.handleMessage = (packet, readOn) => {
     take(packetOf(packet));
     // QoS 2 can come only from a subscription that another program left in the session.
-    readOn(packet.qos === 1 ? notYet : undefined);
+    if (packet.qos === 1) intake.pass(client, () => readOn(notYet));
+    else readOn();
   };
 }
 
-function packetOf({ topic, payload, qos, messageId, dup, properties }: IPublishPacket): Packet {
-  const id = properties?.userProperties?.[idAttribute];
+function packetOf({ topic, payload, qos, messageId, dup, retain, properties }: IPublishPacket): Packet {
   return {
     topic,
     bytes: payload as Uint8Array,
-    id: (Array.isArray(id) ? id[0] : id) || undefined,
+    ...describe(properties?.userProperties),
+    retained: retain,
     packetId: qos === 1 ? messageId : undefined,
     resent: dup,
     identifiers: [properties?.subscriptionIdentifier ?? []].flat(),

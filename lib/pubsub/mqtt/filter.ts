@@ -1,6 +1,7 @@
 import { PubSubError } from '../base/errors.ts';
 import type { Connection } from './connection.ts';
 import { codeOf, reason } from './faults.ts';
+import type { Received } from './receipts.ts';
 import type { Reader, TopicQueue } from './topic-queue.ts';
 import { identifierOf } from './topics.ts';
 
@@ -11,9 +12,17 @@ export class Filter {
   readonly queues = new Map<string, TopicQueue>();
   /** The highest that any of its subscribers has asked for. */
   #qos: 0 | 1 = 0;
+  /** True when the next request has to bring the retained messages, even if the broker has the filter. */
+  #owesRetained: boolean;
+  /** True once they may have been sent twice, for an entry that came later. */
+  #replayed = false;
+  #asked = false;
+  #offered = false;
   #request: { connection: Connection; granted: boolean } | undefined;
 
-  constructor(text: string) {
+  /** A durable session may have had the filter, and so its retained messages, before this bus. */
+  constructor(text: string, durable: boolean) {
+    this.#owesRetained = !durable;
     this.text = text;
     this.identifier = identifierOf(text);
   }
@@ -23,6 +32,32 @@ export class Filter {
     return Array.from(this.queues.values(), ({ readers }) =>
       [...readers].filter(({ stopped }) => !stopped),
     ).flat();
+  }
+
+  /** Adds the queue of an entry. If it has missed the retained messages, the broker is asked for them again. */
+  addQueue(key: string, queue: TopicQueue): void {
+    this.queues.set(key, queue);
+    if (!this.#offered && !this.#request?.granted) return;
+    this.#owesRetained = true;
+    this.#request = undefined;
+  }
+
+  /** Gives each queue a copy. A retained message that came again is only for those with nothing of its topic. */
+  offer(received: Received): void {
+    const { retained, topic } = received.packet;
+    this.#offered = true;
+    for (const queue of this.queues.values()) {
+      if (!retained || !this.#replayed || !queue.hasHad(topic)) queue.push(received);
+    }
+  }
+
+  /** Says that the broker does not have the filter, so that all its retained messages will come as new. */
+  startAfresh(): void {
+    this.#owesRetained = true;
+    this.#replayed = false;
+    this.#asked = false;
+    this.#offered = false;
+    for (const queue of this.queues.values()) queue.forgetTopics();
   }
 
   /** Makes a new subscription ready, now or when the broker has agreed. */
@@ -38,6 +73,7 @@ export class Filter {
 
   /** Says that the broker has been told to drop the filter. */
   withdraw(): void {
+    this.startAfresh();
     this.#request = undefined;
   }
 
@@ -48,11 +84,16 @@ export class Filter {
     this.#request = request;
     const properties = connection.hasIdentifiers ? { subscriptionIdentifier: this.identifier } : undefined;
     // `rh: 1` asks for retained messages only if the subscription is new to the broker.
-    connection.client.subscribe(this.text, { qos, rh: 1, properties }, (error, _, answer) => {
+    const rh = this.#owesRetained ? 0 : 1;
+    // An earlier request may have brought them too.
+    this.#replayed ||= rh === 0 && this.#asked;
+    this.#asked = true;
+    connection.client.subscribe(this.text, { qos, rh, properties }, (error, _, answer) => {
       if (request !== this.#request || !connection.open) return;
       const granted = Number(answer?.granted[0] ?? reason.firstFailure);
       request.granted = !error;
       if (error) this.#request = undefined;
+      else this.#owesRetained = false;
       for (const { name, sink } of this.readers) {
         if (error) {
           const message = `subscribers.${name}: The broker refused "${this.text}" (${error.message}). It is asked again at the next connection.`;

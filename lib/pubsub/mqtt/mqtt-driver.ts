@@ -9,21 +9,25 @@ import {
   type MqttPublisherBlock,
   type MqttSubscriberBlock,
 } from './blocks.ts';
+import type { Connection } from './connection.ts';
+import { Intake } from './intake.ts';
 import { Link } from './link.ts';
-import type { MqttOptions } from './options.ts';
+import { defaultReceiveMaximum, type MqttOptions } from './options.ts';
 import { PublishWindow } from './publish-window.ts';
 import { Session } from './session.ts';
-import { isShared } from './topics.ts';
+import { isShared, mayBeShared } from './topics.ts';
 
 /** Joins a bus to an MQTT broker: one link, which a session and a window of publishes outlive. */
 export class MqttDriver implements Driver<MqttPublisherBlock, MqttSubscriberBlock> {
   readonly name = 'mqtt';
+  readonly carriesHeaders = true;
   #options: MqttOptions;
   #address: Address;
   #isClosing: () => boolean;
   #window = new PublishWindow();
   #session!: Session;
   #link!: Link;
+  #hasShared = false;
 
   constructor(options: MqttOptions, isClosing: () => boolean) {
     this.#options = { ...options };
@@ -37,23 +41,36 @@ export class MqttDriver implements Driver<MqttPublisherBlock, MqttSubscriberBloc
   }
 
   start(host: DriverHost): void {
-    const { durable = false, orderedAcks = false } = this.#options;
+    const {
+      durable = false,
+      orderedAcks = false,
+      receiveMaximum,
+      maxWaitingBytes = 64 * 1024 * 1024,
+    } = this.#options;
+    const report = (error: PubSubError) => host.report(error);
+    const intake = new Intake({ maxWaitingBytes, report });
     const session = new Session({
       durable,
       orderedAcks,
+      intake,
+      // A window that was made small on purpose is full most of the time.
+      crowded: Math.max(receiveMaximum ?? 0, defaultReceiveMaximum),
       isClosing: this.#isClosing,
-      report: (error) => host.report(error),
+      maySubscribe: (filter, connection) => this.#maySubscribe(filter, connection),
+      report,
     });
     this.#session = session;
     this.#link = new Link(this.#address, this.#options, host, {
+      intake,
+      sessionSeconds: () => this.#sessionSeconds(),
       up: (connection) => {
         // Filters first, so that the bus hears what it has itself been waiting to publish.
         session.up(connection);
         this.#window.up(connection);
       },
-      down: () => {
+      down: (cause) => {
         session.down();
-        this.#window.down();
+        this.#window.down(cause);
       },
       message: (packet, connection) => session.receive(packet, connection),
       ended: (error) => session.end(error),
@@ -73,7 +90,10 @@ export class MqttDriver implements Driver<MqttPublisherBlock, MqttSubscriberBloc
     return {
       queue: `${queueKey}\n${filter}`,
       prefetch,
-      consume: (sink) => this.#session.consume({ name, filter, queueKey, qos, prefetch }, sink),
+      consume: (sink) => {
+        this.#hasShared ||= mayBeShared(filter);
+        return this.#session.consume({ name, filter, queueKey, qos, prefetch }, sink);
+      },
     };
   }
 
@@ -93,5 +113,23 @@ export class MqttDriver implements Driver<MqttPublisherBlock, MqttSubscriberBloc
 
   close(deadline: AbortSignal): Promise<void> {
     return this.#link.close(deadline);
+  }
+
+  /**
+   * A session that outlives its connection carries a bus over a dropped line. But a broker deals a shared
+   * filter's messages to it all the while, and if its process has died nobody will ever resume it.
+   */
+  #sessionSeconds(): number {
+    const { sessionSeconds, durable } = this.#options;
+    if (sessionSeconds !== undefined) return sessionSeconds;
+    if (durable) return 86_400;
+    return this.#hasShared ? 0 : 300;
+  }
+
+  /** A shared filter waits for a connection that has asked for the right length of session. */
+  #maySubscribe(filter: string, connection: Connection): boolean {
+    if (!mayBeShared(filter) || connection.sessionSeconds === this.#sessionSeconds()) return true;
+    this.#window.whenQuiet(() => this.#link.renew());
+    return false;
   }
 }

@@ -1,6 +1,7 @@
 import { check, checkSettings, timeLimit } from '../base/settings.ts';
 import { Bus } from '../bus/bus.ts';
 import type { ContractFor } from '../contract/contract.ts';
+import { busOptionsOf } from '../drivers/connection-options.ts';
 import type { MqttPublisherBlock, MqttSubscriberBlock } from './blocks.ts';
 import { MqttDriver } from './mqtt-driver.ts';
 import { checkMqttOptions, type MqttOptions } from './options.ts';
@@ -21,8 +22,7 @@ export class Mqtt<
   constructor(contract: C, options: MqttOptions) {
     checkMqttOptions(options);
     const driver = new MqttDriver(options, () => this.currentStatus === 'closing');
-    const { publishTimeout, maxPending, maxPendingBytes, retry } = options;
-    super(contract, driver, { publishTimeout, maxPending, maxPendingBytes, retry });
+    super(contract, driver, busOptionsOf(options));
     this.#driver = driver;
   }
 

@@ -1,4 +1,4 @@
-import { flag, type Rule, wholeNumber } from '../base/settings.ts';
+import { flag, limit, type Rule, wholeNumber } from '../base/settings.ts';
 import { type ConnectionOptions, checkConnectionOptions } from '../drivers/connection-options.ts';
 import { isMqttText } from './topics.ts';
 
@@ -10,13 +10,23 @@ export interface MqttOptions extends ConnectionOptions {
   readonly clientId?: string | undefined;
   /** Keeps subscriptions, and their unsettled messages, past `cancel` and `close`. It needs a `clientId`. */
   readonly durable?: boolean | undefined;
-  /** How long the broker keeps the session with no connection. The default is 300, or a day if `durable`. */
+  /**
+   * How long the broker keeps the session with no connection. The default is a day if `durable`, else 0
+   * once the bus has a shared filter, and else 300.
+   */
   readonly sessionSeconds?: number | undefined;
+  /** How many unsettled messages at QoS 1 the broker may send to the bus. The default is 10,000. */
+  readonly receiveMaximum?: number | undefined;
+  /** How many bytes may wait for handlers before the bus stops reading. The default is 64 MiB. */
+  readonly maxWaitingBytes?: number | undefined;
   /** Acknowledges in the order of arrival, for a broker that insists. An unsettled message then holds up the rest. */
   readonly orderedAcks?: boolean | undefined;
   /** How long the line may be quiet before it is tested. The default is 60. */
   readonly keepAliveSeconds?: number | undefined;
 }
+
+/** Large, because a broker drops in silence what it cannot send or queue. */
+export const defaultReceiveMaximum = 10_000;
 
 const clientId: Rule = {
   expected: 'a string of 1 to 65535 bytes with no control characters',
@@ -29,9 +39,14 @@ export function checkMqttOptions(options: MqttOptions): void {
     clientId,
     durable: flag,
     orderedAcks: flag,
-    sessionSeconds: wholeNumber(1, 0xffffffff),
+    sessionSeconds: wholeNumber(0, 0xffffffff),
+    receiveMaximum: wholeNumber(1, 0xffff),
+    maxWaitingBytes: limit,
     keepAliveSeconds: wholeNumber(1, 0xffff),
   });
+  if (options.durable && options.sessionSeconds === 0) {
+    throw new TypeError('options.sessionSeconds must be at least 1 for a durable session.');
+  }
   if (options.durable && options.clientId === undefined) {
     throw new TypeError('options.durable needs options.clientId, by which the next bus finds the session.');
   }

@@ -3,22 +3,27 @@
 import { EventEmitter } from 'node:events';
 import { afterEach, expect, onTestFinished, test, vi } from 'vitest';
 import { json } from '../index.ts';
-import { acking, inbox, until } from '../testing/inbox.ts';
+import { acking, inbox, range, until } from '../testing/inbox.ts';
 import { Mqtt } from './index.ts';
 import { identifierOf } from './topics.ts';
 
 const clients = vi.hoisted(() => []);
-vi.mock('mqtt', () => ({ connect: () => clients[clients.push(scriptedClient()) - 1] }));
+vi.mock('mqtt', () => ({ connect: (options) => clients[clients.push(scriptedClient(options)) - 1] }));
 afterEach(() => {
   clients.length = 0;
   vi.useRealTimers();
 });
 
 /** Stands in for MQTT.js, and lets a test play the broker. */
-function scriptedClient() {
+function scriptedClient(options) {
   const client = Object.assign(new EventEmitter(), {
     connected: true,
     acks: [],
+    options,
+    outgoing: {},
+    keepalive: options.keepalive,
+    sendPing: vi.fn(),
+    reschedulePing: vi.fn(),
     publish: vi.fn(),
     unsubscribe: (_, answer) => answer(),
     subscribe: vi.fn(async (_, { qos }, answer) => answer(null, [], { granted: [await qos] })),
@@ -57,10 +62,12 @@ async function connected(options = {}, properties = {}) {
       subscriptionIdentifier: filters.map(identifierOf),
       userProperties: { 'heddle-id': value },
     };
-    client.handleMessage(
-      { topic: 'a/b', payload: serialize(value), qos: 1, messageId, properties: marks },
-      () => {},
-    );
+    clients
+      .at(-1)
+      .handleMessage(
+        { topic: 'a/b', payload: serialize(value), qos: 1, messageId, properties: marks },
+        () => {},
+      );
   };
   return { bus, from: bus.subscribers.from, client, accept, send, errors };
 }
@@ -88,6 +95,101 @@ test('with no identifiers, overlapping filters get one copy each, however many t
   expect(client.subscribe.mock.calls[0][1].properties).toBeUndefined();
 });
 
+test.each([
+  ['$queue/a/b', true],
+  ['$queue/a/b', false],
+  ['$SharedSubscription/workers/a/b', true],
+])(
+  'the filter %s gets its messages (marked: %s), and asks for no lasting session',
+  async (filter, marked) => {
+    const { from, client, accept, send, errors } = await connected();
+    const reader = inbox(from(filter), acking);
+    expect(client.subscribe).not.toHaveBeenCalled();
+    const next = await accept(1);
+    await reader.ready;
+    expect([client, next].map(({ options }) => options.properties.sessionExpiryInterval)).toEqual([300, 0]);
+    send(1, 'job', marked ? [filter] : []);
+    await until(() => next.acks.length === 1);
+    expect(reader.values()).toEqual(['job']);
+    expect(errors).toEqual([]);
+  },
+);
+
+test.each([[['a/+']], [[]]])(
+  'messages that no subscription takes are reported together (marks: %j)',
+  async (marks) => {
+    const { client, send, errors } = await connected();
+    for (const n of [1, 2, 3]) send(n, `stray ${n}`, marks);
+    await until(() => errors.length > 0);
+    expect(errors).toMatchObject([
+      { code: 'dropped', message: expect.stringMatching(/3 messages .* "a\/b"/) },
+    ]);
+    expect(client.acks).toEqual([1, 2, 3]);
+  },
+);
+
+test('with no identifiers, one filter gets each of two messages that are alike', async () => {
+  const { from, client, send } = await connected({}, { subscriptionIdentifiersAvailable: false });
+  const reader = inbox(from('a/b'), acking);
+  for (const n of [1, 2]) send(n, 'same');
+  await until(() => client.acks.length === 2);
+  expect(reader.values()).toEqual(['same', 'same']);
+});
+
+test.each([
+  [{ sessionSeconds: 600 }, 60, 1],
+  [durable, 3600, 1],
+  [{}, 0, 1],
+  [{}, 120, 0],
+  [{ sessionSeconds: 60 }, 600, 0],
+])(
+  'with %o, a session granted for %i seconds makes %i reports',
+  async (options, sessionExpiryInterval, count) => {
+    const { errors } = await connected(options, { sessionExpiryInterval });
+    expect(errors.map(({ message }) => message)).toEqual(
+      range(count).map(() =>
+        expect.stringContaining(`keeps the session for ${sessionExpiryInterval} seconds`),
+      ),
+    );
+  },
+);
+
+test('a window that fills is reported once, since the broker may drop what it cannot send', async () => {
+  const { from, send, errors } = await connected();
+  inbox(from('a/b'));
+  for (const n of range(10_001)) send(n + 1, `${n}`, ['a/b']);
+  expect(errors).toMatchObject([{ code: 'buffer-full', message: expect.stringContaining('receiveMaximum') }]);
+});
+
+test('a bus that has stopped reading keeps its line alive', async () => {
+  const { from, client, send } = await connected({ maxWaitingBytes: 1 });
+  vi.useFakeTimers();
+  inbox(from('a/b'));
+  send(1, 'x', ['a/b']);
+  vi.advanceTimersByTime(90_000);
+  expect(client.sendPing).toHaveBeenCalledTimes(3);
+  expect(client.reschedulePing).toHaveBeenCalledTimes(3);
+});
+
+test('a small publish that the broker hangs up on takes no neighbour with it', async () => {
+  const { bus, accept } = await connected();
+  const results = Promise.allSettled([1, 2, 3].map((n) => bus.publishers.out.publish(n)));
+  const sent = [];
+  for (let index = 0; index < 7; index++) {
+    const client = index === 0 ? clients[0] : await accept(index);
+    for (const [, bytes, , answer] of client.publish.mock.calls) {
+      sent.push(Number(new TextDecoder().decode(bytes)));
+      if (sent.at(-1) !== 2) answer();
+      else {
+        client.stream.destroy();
+        break;
+      }
+    }
+  }
+  expect((await results).map(({ status }) => status)).toEqual(['fulfilled', 'rejected', 'fulfilled']);
+  expect(sent).toEqual([1, 2, 2, 2, 2, 2, 2, 3]);
+});
+
 test('messages that nothing claims are reported, and unsubscribe discards them and those on their way', async () => {
   const { bus, client, send, errors } = await connected(durable);
   vi.useFakeTimers();
@@ -98,6 +200,8 @@ test('messages that nothing claims are reported, and unsubscribe discards them a
   await bus.unsubscribe('a/+');
   send(2, 'y', ['a/+']);
   expect(client.acks).toEqual([1, 2]);
+  vi.advanceTimersByTime(100);
+  expect(errors.map(({ code }) => code)).toEqual(['unroutable', 'dropped', 'dropped']);
 });
 
 test('a refused filter rejects ready', async () => {

@@ -15,7 +15,9 @@ interface Unacknowledged {
   holds: number;
 }
 
-const keyOf = ({ topic, id, bytes }: Packet) => `${topic}\n${id ?? fingerprint(bytes)}`;
+/** Recognises a message that comes again. A publisher may give several the same id. */
+export const keyOf = ({ topic, id, timestamp, bytes }: Packet): string =>
+  `${topic}\n${id}\n${timestamp}\n${fingerprint(bytes)}`;
 
 /**
  * Acknowledges messages once they are settled.
@@ -32,6 +34,11 @@ export class Receipts {
 
   constructor(ordered: boolean) {
     this.#ordered = ordered;
+  }
+
+  /** How many messages the broker awaits an acknowledgment of. */
+  get size(): number {
+    return this.#unacknowledged.size;
   }
 
   /** A broker that forgot the session will use its packet ids afresh. */

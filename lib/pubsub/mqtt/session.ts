@@ -1,8 +1,10 @@
 import { PubSubError } from '../base/errors.ts';
 import type { DeliverySink, DriverConsumer } from '../drivers/driver.ts';
 import type { Connection, Packet } from './connection.ts';
+import { Drops, messages } from './drops.ts';
 import { Filter } from './filter.ts';
-import { Receipts, type Received } from './receipts.ts';
+import type { Intake } from './intake.ts';
+import { keyOf, Receipts, type Received } from './receipts.ts';
 import { TopicQueue } from './topic-queue.ts';
 import { identifierOf, matches } from './topics.ts';
 import { Unclaimed } from './unclaimed.ts';
@@ -22,7 +24,12 @@ export interface Target {
 export interface SessionHost {
   readonly durable: boolean;
   readonly orderedAcks: boolean;
+  readonly intake: Intake;
+  /** How many unsettled messages are worth a warning that the broker may be dropping others. */
+  readonly crowded: number;
   isClosing(): boolean;
+  /** False if the filter has to wait for another connection. */
+  maySubscribe(filter: string, connection: Connection): boolean;
   report(error: PubSubError): void;
 }
 
@@ -40,15 +47,18 @@ export class Session {
   #removed = new Set<string>();
   /** Filters that have yet to be given the messages that came before them. */
   #newcomers: string[] = [];
-  #lastUnmarked: string | undefined;
+  #lastUnmarked: { key: string; copies: number } | undefined;
   #receipts: Receipts;
   #unsubscriber = new Unsubscriber();
   #unclaimed: Unclaimed;
+  #drops: Drops;
+  #crowded = false;
 
   constructor(host: SessionHost) {
     this.#host = host;
     this.#receipts = new Receipts(host.orderedAcks);
-    this.#unclaimed = new Unclaimed((error) => host.report(error));
+    this.#unclaimed = new Unclaimed(host.intake, host.report);
+    this.#drops = new Drops(host.report);
   }
 
   up(connection: Connection): void {
@@ -58,11 +68,13 @@ export class Session {
     if (!connection.resumed) this.#receipts.forget();
     this.#unsubscriber.up(connection);
     for (const filter of this.#filters.values()) {
-      if (this.#host.durable || filter.readers.length > 0) filter.subscribe(connection);
+      if (!connection.resumed) filter.startAfresh();
+      const wanted = this.#host.durable || filter.readers.length > 0;
+      if (wanted && this.#host.maySubscribe(filter.text, connection)) filter.subscribe(connection);
     }
     if (!forgotten) return;
     const message =
-      'The broker had forgotten the session. The bus has subscribed again, but what was published meanwhile is lost.';
+      'The broker had forgotten the session. The bus has subscribed again, but what the broker held for it, or was to send it meanwhile, is lost.';
     this.#host.report(new PubSubError('connection', message));
   }
 
@@ -73,17 +85,23 @@ export class Session {
   end(error: PubSubError): void {
     this.#unsubscriber.end(error);
     this.#unclaimed.stop();
+    this.#drops.flush();
   }
 
   consume({ name, filter: text, queueKey, qos, prefetch }: Target, sink: DeliverySink): DriverConsumer {
     const filter = this.#filters.get(text) ?? this.#add(text);
-    const queue = filter.queues.get(queueKey) ?? new TopicQueue();
-    filter.queues.set(queueKey, queue);
+    const { durable, intake, report } = this.#host;
+    const queue = filter.queues.get(queueKey) ?? new TopicQueue(name, intake, report);
+    if (!filter.queues.has(queueKey)) filter.addQueue(queueKey, queue);
     const reader = queue.join(name, prefetch, sink);
     this.#unsubscriber.keep(text);
-    filter.admit(reader, qos, this.#connection);
+    const connection = this.#connection;
+    filter.admit(
+      reader,
+      qos,
+      connection && this.#host.maySubscribe(text, connection) ? connection : undefined,
+    );
 
-    const { durable } = this.#host;
     return {
       stop: () => {
         reader.stopped = true;
@@ -93,10 +111,17 @@ export class Session {
       },
       close: async () => {
         queue.leave(reader);
+        const closing = this.#host.isClosing();
+        const kept = durable && this.#filters.get(text) === filter;
+        if (queue.readers.size > 0 || (kept && !closing)) return;
+        const left = queue.takeAll();
         // Left unacknowledged at a close, a shared filter's messages may yet be given to another client.
-        if (queue.readers.size > 0 || this.#host.isClosing()) return;
-        if (durable && this.#filters.get(text) === filter) return;
-        queue.discard();
+        if (!closing) for (const received of left) received.release();
+        const lost = kept ? left.filter(({ packet }) => packet.packetId === undefined) : left;
+        const advice = kept
+          ? 'QoS 1 would keep them.'
+          : 'The broker may have had more. A durable session would keep them.';
+        this.#reportDropped(`subscribers.${name}: The subscription to "${text}" ended`, lost.length, advice);
         filter.queues.delete(queueKey);
         if (filter.queues.size === 0) this.#delete(filter);
       },
@@ -110,8 +135,10 @@ export class Session {
       throw new TypeError(`unsubscribe: "${text}" still has a subscription on this bus. Cancel that first.`);
     }
     if (filter) this.#delete(filter);
-    for (const queue of filter?.queues.values() ?? []) queue.discard();
-    this.#unclaimed.claim([text], () => {});
+    const left = [...(filter?.queues.values() ?? [])].flatMap((queue) => queue.takeAll());
+    for (const received of left) received.release();
+    this.#unclaimed.claim([text], (received) => left.push(received));
+    this.#reportDropped(`unsubscribe: "${text}" was removed`, new Set(left).size, '');
     this.#removed.add(text);
     const [oldest = text] = this.#removed;
     if (this.#removed.size > maxRemoved) this.#removed.delete(oldest);
@@ -124,50 +151,78 @@ export class Session {
     if (packet.identifiers.length > 0) this.#routeMarked(received);
     else this.#routeUnmarked(received);
     received.release();
+    this.#checkCrowding();
+  }
+
+  #reportDropped(when: string, count: number, advice: string): void {
+    if (count === 0) return;
+    const message = `${when}, which dropped ${messages(count)} that had not been settled. ${advice}`;
+    this.#host.report(new PubSubError('dropped', message.trim()));
+  }
+
+  #checkCrowding(): void {
+    const { size } = this.#receipts;
+    if (size * 2 < this.#host.crowded) this.#crowded = false;
+    if (size < this.#host.crowded || this.#crowded) return;
+    this.#crowded = true;
+    const message = `${size} messages are unsettled, which is all that receiveMaximum allows. The broker queues later ones, and may drop them. Settle them faster.`;
+    this.#host.report(new PubSubError('buffer-full', message));
   }
 
   /** A broker may send one copy for all of a client's filters, or one for each. The marks say which. */
   #routeMarked(received: Received): void {
     const { identifiers, topic } = received.packet;
     const unknown: number[] = [];
+    let taken = false;
     for (const identifier of new Set(identifiers)) {
-      const taken = this.#offer(received, this.#byIdentifier.get(identifier) ?? []);
-      if (taken || !this.#mayKeep(received)) continue;
-      const wasRemoved = [...this.#removed].some(
-        (text) => matches(text, topic) && identifierOf(text) === identifier,
-      );
-      if (!wasRemoved) unknown.push(identifier);
+      const marked = [...(this.#byIdentifier.get(identifier) ?? [])];
+      // The broker knows best what a filter takes. The topic only tells apart two with one identifier.
+      const matching = marked.length > 1 ? marked.filter(({ text }) => matches(text, topic)) : [];
+      if (this.#offer(received, matching.length > 0 ? matching : marked)) taken = true;
+      else if (
+        this.#mayKeep(received) &&
+        ![...this.#removed].some((text) => identifierOf(text) === identifier)
+      ) {
+        unknown.push(identifier);
+      }
     }
     if (unknown.length > 0) this.#unclaimed.add(received, unknown);
+    else if (!taken) this.#drop(received);
   }
 
   /** With no marks every matching filter gets the first copy, and further copies are known by their id. */
   #routeUnmarked(received: Received): void {
     const { id, topic } = received.packet;
-    const key = id && `${topic}\n${id}`;
-    if (key !== undefined && key === this.#lastUnmarked) return;
-    this.#lastUnmarked = key;
-    if (this.#offer(received, this.#filters.values()) || !this.#mayKeep(received)) return;
-    if (![...this.#removed].some((text) => matches(text, topic))) this.#unclaimed.add(received, []);
+    const matching = [...this.#filters.values()].filter(({ text }) => matches(text, topic));
+    const key = id && keyOf(received.packet);
+    const copies = key !== undefined && key === this.#lastUnmarked?.key ? this.#lastUnmarked.copies + 1 : 1;
+    this.#lastUnmarked = key ? { key, copies } : undefined;
+    // A broker sends at most one for each filter. Before they have come, a durable session's are not known.
+    if (copies > 1 && (copies <= matching.length || matching.length === 0)) return;
+    if (this.#offer(received, matching)) return;
+    const wasRemoved = [...this.#removed].some((text) => matches(text, topic));
+    if (this.#mayKeep(received) && !wasRemoved) this.#unclaimed.add(received, []);
+    else this.#drop(received);
+  }
+
+  #drop(received: Received): void {
+    // As with what waited in the queues, it stays unacknowledged at a close.
+    if (this.#host.isClosing()) received.hold();
+    this.#drops.add(received.packet.topic);
   }
 
   #mayKeep({ packet }: Received): boolean {
     return this.#host.durable && packet.packetId !== undefined;
   }
 
-  #offer(received: Received, filters: Iterable<Filter>): boolean {
+  #offer(received: Received, filters: Filter[]): boolean {
     this.#serveNewcomers();
-    let taken = false;
-    for (const { text, queues } of filters) {
-      if (!matches(text, received.packet.topic)) continue;
-      taken = true;
-      for (const queue of queues.values()) queue.push(received);
-    }
-    return taken;
+    for (const filter of filters) filter.offer(received);
+    return filters.length > 0;
   }
 
   #add(text: string): Filter {
-    const filter = new Filter(text);
+    const filter = new Filter(text, this.#host.durable);
     this.#filters.set(text, filter);
     this.#byIdentifier.set(
       filter.identifier,

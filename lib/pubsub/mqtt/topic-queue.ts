@@ -3,17 +3,22 @@ import { nextMessageId } from '../base/message-id.ts';
 import { pauseIfDue } from '../base/time-slice.ts';
 import type { DeliverySink } from '../drivers/driver.ts';
 import { ReadyList } from '../drivers/ready-list.ts';
+import type { Intake } from './intake.ts';
 import type { Received } from './receipts.ts';
 
-/** The most messages that wait for a handler: at QoS 1 on one bus, and at QoS 0 in one queue. */
-export const maxWaiting = 10_000;
+/** The most messages at QoS 0 that wait in one queue. */
+const maxWaiting = 10_000;
+/** Past this many topics, an entry may get a retained message again when another entry joins its filter. */
+const maxTopics = 100_000;
 
 interface Copy {
   readonly received: Received;
   readonly position: number;
   /** Made up for a message that has none, so that it is the same at each delivery. */
   readonly id: string;
-  redelivered: boolean;
+  readonly timestamp: number;
+  /** How often it has been handed out. One that the broker has sent before starts from 1. */
+  attempt: number;
 }
 
 /** One subscription's place at a queue. */
@@ -38,18 +43,43 @@ export class TopicQueue {
   #positions = 0;
   #scheduled = false;
   #overflowing = false;
+  #topics = new Set<string>();
+  #name: string;
+  #intake: Intake;
+  #report: (error: PubSubError) => void;
+
+  constructor(name: string, intake: Intake, report: (error: PubSubError) => void) {
+    this.#name = name;
+    this.#report = report;
+    this.#intake = intake;
+  }
+
+  /** True if it has been given a message on this topic. */
+  hasHad(topic: string): boolean {
+    return this.#topics.has(topic);
+  }
+
+  forgetTopics(): void {
+    this.#topics.clear();
+  }
 
   push(received: Received): void {
-    const { packetId, id = nextMessageId(), resent, topic } = received.packet;
+    const { packetId, id = nextMessageId(), timestamp = Date.now(), resent, topic, bytes } = received.packet;
     if (this.#ready.size === 0) this.#overflowing = false;
     // Nothing holds the broker back at QoS 0.
-    if (packetId === undefined && this.#ready.size >= maxWaiting) {
+    if (
+      packetId === undefined &&
+      this.#ready.size > 0 &&
+      (this.#ready.size >= maxWaiting || this.#intake.isFull)
+    ) {
       if (!this.#overflowing) this.#reportOverflow(topic);
       this.#overflowing = true;
       return;
     }
     received.hold();
-    this.#ready.push({ received, position: this.#positions++, id, redelivered: resent });
+    this.#ready.push({ received, position: this.#positions++, id, timestamp, attempt: resent ? 1 : 0 });
+    this.#intake.add(bytes.length);
+    if (this.#topics.size < maxTopics) this.#topics.add(topic);
     this.#dispatchSoon();
   }
 
@@ -62,19 +92,29 @@ export class TopicQueue {
 
   leave(reader: Reader): void {
     this.readers.delete(reader);
-    for (const copy of reader.held) this.#ready.putBack(copy);
+    for (const copy of reader.held) this.#putBack(copy);
     this.#dispatchSoon();
   }
 
-  /** Drops all that waits. */
-  discard(): void {
-    for (let copy = this.#ready.shift(); copy; copy = this.#ready.shift()) copy.received.release();
+  /** Empties the queue, and gives what waited. The broker has not been told. */
+  takeAll(): Received[] {
+    return Array.from({ length: this.#ready.size }, () => this.#shift().received);
+  }
+
+  #shift(): Copy {
+    const copy = this.#ready.shift() as Copy;
+    this.#intake.add(-copy.received.packet.bytes.length);
+    return copy;
+  }
+
+  #putBack(copy: Copy): void {
+    this.#ready.putBack(copy);
+    this.#intake.add(copy.received.packet.bytes.length);
   }
 
   #reportOverflow(topic: string): void {
-    const [reader] = this.readers;
-    const message = `subscribers.${reader?.name}: ${maxWaiting} messages wait for the handler, so later ones at QoS 0 on "${topic}" are dropped. Settle them faster, or use QoS 1.`;
-    reader?.sink.report(new PubSubError('buffer-full', message));
+    const message = `subscribers.${this.#name}: ${this.#ready.size} messages wait for the handler, so later ones at QoS 0 on "${topic}" are dropped. Settle them faster, or use QoS 1.`;
+    this.#report(new PubSubError('buffer-full', message));
   }
 
   #dispatchSoon(): void {
@@ -87,7 +127,7 @@ export class TopicQueue {
     for (let reader = this.#nextReader(); reader; reader = this.#nextReader()) {
       const pause = pauseIfDue();
       if (pause) await pause;
-      else this.#deliver(reader, this.#ready.shift() as Copy);
+      else this.#deliver(reader, this.#shift());
     }
     this.#scheduled = false;
   }
@@ -101,12 +141,14 @@ export class TopicQueue {
   }
 
   #deliver(reader: Reader, copy: Copy): void {
-    const { received, id, redelivered } = copy;
+    const { received, id, timestamp } = copy;
+    const { bytes, headers, topic } = received.packet;
+    const attempt = ++copy.attempt;
     let aside = false;
     const settle = (requeue: boolean) => {
       reader.held.delete(copy);
       if (aside) reader.aside--;
-      if (requeue) this.#ready.putBack(copy);
+      if (requeue) this.#putBack(copy);
       else received.release();
       this.#dispatchSoon();
     };
@@ -114,11 +156,14 @@ export class TopicQueue {
     this.readers.delete(reader);
     this.readers.add(reader);
     reader.held.add(copy);
-    copy.redelivered = true;
     reader.sink.deliver({
       id,
-      bytes: new Uint8Array(received.packet.bytes),
-      redelivered,
+      bytes: new Uint8Array(bytes),
+      redelivered: attempt > 1,
+      headers,
+      topic,
+      attempt,
+      timestamp,
       ack: () => settle(false),
       nack: settle,
       setAside: () => {

@@ -18,6 +18,9 @@ const sharePrefix = /^\$share\/[^/+#]+\/(?=.)/;
 /** True for a filter whose messages the broker deals out among a group of clients. */
 export const isShared = (filter: string): boolean => filter.startsWith('$share/');
 
+/** Also true for the prefixes that brokers have made up for the same thing, such as `$queue/`. */
+export const mayBeShared = (filter: string): boolean => filter.startsWith('$') && !filter.startsWith('$SYS/');
+
 /** What is subscribed to. */
 export const topicFilter: Rule = {
   expected:
@@ -35,6 +38,8 @@ export const topicFilter: Rule = {
 
 /** Tells whether a valid filter takes a topic. */
 export function matches(filter: string, topic: string): boolean {
+  // EMQX's name for a shared filter with no group. To other brokers it is a topic like any other.
+  if (filter.startsWith('$queue/') && matches(filter.slice('$queue/'.length), topic)) return true;
   const wanted = filter.replace(sharePrefix, '').split('/');
   const levels = topic.split('/');
   if (topic.startsWith('$') && (wanted[0] === '+' || wanted[0] === '#')) return false;

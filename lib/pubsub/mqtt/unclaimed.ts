@@ -1,4 +1,5 @@
 import { PubSubError } from '../base/errors.ts';
+import type { Intake } from './intake.ts';
 import type { Received } from './receipts.ts';
 import { identifierOf, matches } from './topics.ts';
 
@@ -12,16 +13,19 @@ const patience = 60_000;
 export class Unclaimed {
   /** Each message, with the identifiers of the filters that have yet to claim it. */
   #waiting = new Map<Received, Set<number>>();
+  #intake: Intake;
   #report: (error: PubSubError) => void;
   #timer: ReturnType<typeof setTimeout> | undefined;
 
-  constructor(report: (error: PubSubError) => void) {
+  constructor(intake: Intake, report: (error: PubSubError) => void) {
+    this.#intake = intake;
     this.#report = report;
   }
 
   /** With no identifiers, the message goes to the first filters that match it. */
   add(received: Received, identifiers: readonly number[]): void {
     received.hold();
+    this.#intake.add(received.packet.bytes.length);
     this.#waiting.set(received, new Set(identifiers));
     this.#timer ??= setTimeout(() => this.#complain(), patience);
   }
@@ -30,9 +34,8 @@ export class Unclaimed {
   claim(filters: readonly string[], take: (received: Received, filter: string) => void): void {
     const claimants = filters.map((text) => ({ text, identifier: identifierOf(text) }));
     for (const [received, missing] of this.#waiting) {
-      const takers = claimants.filter(
-        ({ text, identifier }) =>
-          (missing.size === 0 || missing.has(identifier)) && matches(text, received.packet.topic),
+      const takers = claimants.filter(({ text, identifier }) =>
+        missing.size === 0 ? matches(text, received.packet.topic) : missing.has(identifier),
       );
       for (const { text, identifier } of takers) {
         missing.delete(identifier);
@@ -40,6 +43,7 @@ export class Unclaimed {
       }
       if (takers.length === 0 || missing.size > 0) continue;
       this.#waiting.delete(received);
+      this.#intake.add(-received.packet.bytes.length);
       received.release();
     }
     if (this.#waiting.size === 0) this.stop();

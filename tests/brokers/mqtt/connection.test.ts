@@ -1,10 +1,34 @@
+import { once } from 'node:events';
+import { createServer } from 'node:net';
 import { inspect } from 'node:util';
-import { describe, expect, test } from 'vitest';
+import { describe, expect, onTestFinished, test } from 'vitest';
 import { contentOf, inbox, until } from '../../../lib/pubsub/testing/inbox.ts';
+import { loopback } from '../loopback.ts';
 import { startProxy } from '../proxy.ts';
 import { runModule, runNode } from '../run-node.ts';
 import { unique } from '../unique.ts';
 import { openBus, shared, urlOf } from './clients.ts';
+import { passwords } from './private-mosquitto.ts';
+
+test.each([
+  ['refuses MQTT 5', (socket) => socket.end(Uint8Array.of(0x20, 2, 0, 1))],
+  ['hangs up on MQTT 5', (socket) => socket.end()],
+  ['resets the connection', (socket) => socket.resetAndDestroy()],
+])('a broker of MQTT 3.1.1 that %s fails the bus, with the cause', async (_, refuse) => {
+  const server = createServer((socket) => {
+    socket.on('error', () => {});
+    socket.once('data', (connect) => {
+      const level = connect[connect.indexOf('MQTT') + 4];
+      if (level === 5) refuse(socket);
+      else socket.write(Uint8Array.of(0x20, 2, 0, 0));
+    });
+  });
+  await once(server.listen(0, loopback), 'listening');
+  onTestFinished(() => server.close());
+  const { bus, to } = openBus({ port: server.address().port });
+  await expect(to('topic').publish(1)).rejects.toThrow(/does not speak MQTT 5.*only MQTT 3\.1\.1/);
+  expect(bus.currentStatus).toBe('failed');
+});
 
 describe.skipIf(!shared)('connections to Mosquitto', () => {
   test.each([
@@ -38,6 +62,19 @@ describe.skipIf(!shared)('connections to Mosquitto', () => {
     await expect(ready).rejects.toThrow(words);
     expect(bus.currentStatus).toBe('failed');
     expect(inspect(errors, { depth: null })).not.toContain('hunter2');
+  });
+
+  test('credentials are asked for at each connection, and again after they fail', async () => {
+    const proxy = await startProxy(shared.port);
+    const answers = [undefined, passwords.tester, 'stale', passwords.tester];
+    const credentials = async () => ({ username: 'tester', password: answers.shift() });
+    const { to, errors } = openBus({ url: `mqtt://${loopback}:${proxy.port}`, credentials });
+    await to('topic').publish(1);
+    proxy.cut();
+    await to('topic').publish(2);
+    expect(answers).toEqual([]);
+    expect(errors.map(({ code }) => code)).toEqual(['connection', 'connection', 'access-refused']);
+    expect(errors[0].message).toMatch(/^options\.credentials failed \(its result must be/);
   });
 
   test('while the broker is down, attempts back off and a publish that gave up is never sent', async () => {

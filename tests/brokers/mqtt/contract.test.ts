@@ -2,11 +2,12 @@ import { Mqtt } from 'heddle/pubsub/mqtt';
 import { describe } from 'vitest';
 import { contractSuite } from '../../../lib/pubsub/testing/contract-suite.ts';
 import type { Harness } from '../../../lib/pubsub/testing/harness.ts';
+import { startProxy } from '../proxy.ts';
 import { unique } from '../unique.ts';
 import { openBus, shared, urlOf } from './clients.ts';
 
 /** A queue is a filter of a durable session. A topic has a level for each queue, so the filters overlap. */
-const mqttHarness: Harness = async (queues) => {
+const mqttHarness: Harness = async (queues, cuttable) => {
   const session = { clientId: unique('contract'), durable: true, sessionSeconds: 120 };
   const names = Object.keys(queues);
   const path = (chosen: string[], other: string) =>
@@ -15,13 +16,23 @@ const mqttHarness: Harness = async (queues) => {
   let { bus: owner, from } = openBus(session);
   await Promise.all(names.map((name) => from(path([name], '+')).subscribe(() => {}).ready));
   await owner.close();
+  const proxy = cuttable ? await startProxy(shared.port) : undefined;
 
   return {
     to: (chosen, settings) => ({ mqtt: { topic: path(chosen, '-'), ...settings } }),
     from: (name, prefetch) => ({ mqtt: { topic: path([name], '+'), prefetch } }),
+    topicOf: (name) => path([name], '-'),
+    cut() {
+      proxy.cut();
+      return owner.status.nextTime((status) => status === 'connected');
+    },
     open(contract, options) {
       const free = owner.currentStatus === 'closed';
-      const bus = new Mqtt(contract, { url: urlOf(shared.port), ...(free && session), ...options });
+      const bus = new Mqtt(contract, {
+        url: urlOf((proxy ?? shared).port),
+        ...(free && session),
+        ...options,
+      });
       if (free) owner = bus;
       return bus;
     },

@@ -20,6 +20,9 @@ export const passwords = { tester: 'p@ss/wörd #1:%', reader: 'reader-secret' };
 /** The largest packet that the broker takes, lowered so that a test can pass it cheaply. */
 export const maxPacketSize = 2 * 1024 * 1024;
 
+/** The largest payload. Unlike the other limit, the broker does not tell it to its clients. */
+export const maxPayloadSize = 1536 * 1024;
+
 /** Starts a Mosquitto on loopback with its own ports and folder. It keeps nothing over a restart. */
 export async function startPrivateMosquitto() {
   const home = await mkdtemp(join(tmpdir(), 'heddle-mosquitto-'));
@@ -53,6 +56,7 @@ export async function startPrivateMosquitto() {
       'set_tcp_nodelay true',
       'max_queued_messages 0',
       `max_packet_size ${maxPacketSize}`,
+      `message_size_limit ${maxPayloadSize}`,
       `listener ${port} ${loopback}`,
       `listener ${tlsPort} ${loopback}`,
       `certfile ${certificate}`,

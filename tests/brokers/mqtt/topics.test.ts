@@ -4,7 +4,7 @@ import { acking, contentOf, inbox, range, until } from '../../../lib/pubsub/test
 import { loopback } from '../loopback.ts';
 import { unique } from '../unique.ts';
 import { openBus, shared, urlOf } from './clients.ts';
-import { maxPacketSize, passwords } from './private-mosquitto.ts';
+import { maxPacketSize, maxPayloadSize, passwords } from './private-mosquitto.ts';
 
 async function plainClient(protocolVersion: 4 | 5) {
   const login = { username: 'tester', password: passwords.tester };
@@ -75,6 +75,78 @@ describe.skipIf(!shared)('topics on Mosquitto', () => {
     await to(topic).publish('live');
     await reader.at(1);
     expect(reader.values()).toEqual(['kept', 'live']);
+  });
+
+  test.each([false, true])(
+    'an entry that joins a filter gets what is retained, once (durable: %s)',
+    async (durable) => {
+      const { to, from, alsoFrom, errors } = openBus({
+        durable,
+        clientId: unique('session'),
+        sessionSeconds: 60,
+      });
+      const root = unique('heat');
+      for (const room of ['hall', 'loft']) await to(`${root}/${room}`, { retain: true }).publish(`${room} 1`);
+      const first = inbox(from(`${root}/+`), acking);
+      await first.at(1);
+      await to(`${root}/loft`, { retain: true }).publish('loft 2');
+      await to(`${root}/shed`, { retain: true }).publish('shed 1');
+      await first.at(3);
+
+      const second = inbox(alsoFrom(`${root}/+`), acking);
+      await second.ready;
+      await to(`${root}/hall`).publish('end');
+      await until(() => [first, second].every(({ values }) => values().includes('end')));
+      expect(first.values().sort()).toEqual(['end', 'hall 1', 'loft 1', 'loft 2', 'shed 1']);
+      expect(second.values().sort()).toEqual(['end', 'hall 1', 'loft 2', 'shed 1']);
+      for (const envelope of second.envelopes) {
+        if (contentOf(envelope) !== 'end')
+          expect(envelope.topic).toBe(`${root}/${contentOf(envelope).slice(0, 4)}`);
+      }
+      expect(errors).toEqual([]);
+    },
+  );
+
+  test('a publish past a limit that the broker has not told fails alone, and no other arrives twice', async () => {
+    const topic = unique('topic');
+    const reader = inbox(openBus().from(topic), acking);
+    await reader.ready;
+    const { publish } = openBus().to(topic);
+    const results = await Promise.allSettled(
+      range(20).map((n) => publish(n === 7 ? 'x'.repeat(maxPayloadSize) : n)),
+    );
+    expect(results.filter(({ reason }) => reason)).toEqual([results[7]]);
+    expect(results[7].reason).toMatchObject({
+      code: 'rejected',
+      outcome: 'refused',
+      message: expect.stringMatching(/too large/),
+    });
+    await publish('end');
+    await until(() => reader.values().includes('end'));
+    expect(reader.values()).toEqual([...range(20).filter((n) => n !== 7), 'end']);
+  });
+
+  test('headers are user properties, which a plain client reads and writes', async () => {
+    const plain = await plainClient(5);
+    const { to, from } = openBus();
+    const [out, back] = [unique('out'), unique('back')];
+    await plain.subscribeAsync(out, { qos: 1 });
+    const heard = new Promise((resolve) =>
+      plain.on('message', (_, __, packet) => resolve(packet.properties)),
+    );
+    await to(out).publish(1, { id: 'mine', headers: { room: 'hall', empty: '' } });
+    expect((await heard).userProperties).toMatchObject({ room: 'hall', empty: '', 'heddle-id': 'mine' });
+
+    const reader = inbox(from(back), acking);
+    await reader.ready;
+    await plain.publishAsync(back, '1', {
+      qos: 1,
+      properties: { userProperties: { room: 'loft', tag: ['a', 'b'] } },
+    });
+    expect((await reader.at(0)).headers).toEqual({ room: 'loft', tag: 'a, b' });
+    await expect(to(out).publish(1, { headers: { room: 'two\nlines' } })).rejects.toThrow(
+      /control characters/,
+    );
   });
 
   test('at QoS 0 a flood is bounded and reported once, and what was kept is in order', async () => {

@@ -1,0 +1,98 @@
+import type { MqttClient } from 'mqtt';
+import { PubSubError } from '../base/errors.ts';
+
+/** What an intake needs to know of its bus. */
+export interface IntakeHost {
+  readonly maxWaitingBytes: number;
+  report(error: PubSubError): void;
+}
+
+/**
+ * Bounds the bytes that wait for handlers. MQTT's own window counts messages, whatever their size, so at
+ * the bound the bus stops reading from its socket, and the broker keeps the rest.
+ *
+ * It reads on while it awaits an answer, which is behind those messages: a handler that awaits a publish
+ * would otherwise never finish.
+ */
+export class Intake {
+  #host: IntakeHost;
+  #bytes = 0;
+  #reported = false;
+  #client: MqttClient | undefined;
+  #readOn: (() => void) | undefined;
+  #pausedLately = false;
+  #timer: ReturnType<typeof setInterval> | undefined;
+
+  constructor(host: IntakeHost) {
+    this.#host = host;
+  }
+
+  get isFull(): boolean {
+    return this.#bytes >= this.#host.maxWaitingBytes;
+  }
+
+  /** Counts bytes that begin to wait or, if it is negative, that wait no more. */
+  add(bytes: number): void {
+    this.#bytes += bytes;
+    if (this.#bytes === 0) this.#reported = false;
+    if (this.#readOn && !this.isFull) this.#resume();
+  }
+
+  /** Serves a new connection. */
+  attach(client: MqttClient): void {
+    this.#client = client;
+    client.on('packetsend', ({ cmd }) => {
+      if (this.#readOn && cmd !== 'pingreq') this.#resume();
+    });
+  }
+
+  detach(): void {
+    this.#client = undefined;
+    this.#readOn = undefined;
+    this.#stopPinging();
+  }
+
+  /** Lets the client read its next packet, now or when there is room. */
+  pass(client: MqttClient, readOn: () => void): void {
+    if (!this.isFull || client !== this.#client) {
+      readOn();
+      return;
+    }
+    if (client.disconnecting || Object.keys(client.outgoing).length > 0) readOn();
+    else this.#pause(client, readOn);
+    if (this.#reported) return;
+    this.#reported = true;
+    const message =
+      `${this.#bytes} bytes wait for handlers, so the bus leaves later messages with the broker, which may drop them. ` +
+      'Settle them faster, or raise maxWaitingBytes.';
+    this.#host.report(new PubSubError('buffer-full', message));
+  }
+
+  #pause(client: MqttClient, readOn: () => void): void {
+    this.#readOn = readOn;
+    this.#pausedLately = true;
+    this.#timer ??= setInterval(() => this.#keepAlive(client), client.keepalive * 500);
+  }
+
+  #resume(): void {
+    // Not inside the call that made room, or that sends a packet.
+    queueMicrotask(this.#readOn as () => void);
+    this.#readOn = undefined;
+  }
+
+  /** The answer to a ping is behind the unread messages too, and MQTT.js would take the line for dead. */
+  #keepAlive(client: MqttClient): void {
+    if (!this.#pausedLately) {
+      this.#stopPinging();
+      return;
+    }
+    this.#pausedLately = this.#readOn !== undefined;
+    client.sendPing();
+    client.reschedulePing(true);
+  }
+
+  #stopPinging(): void {
+    clearInterval(this.#timer);
+    this.#timer = undefined;
+  }
+}

@@ -1,0 +1,126 @@
+import { describe, expect, test } from 'vitest';
+import { acking, contentOf, gate, inbox, range, until } from '../../../lib/pubsub/testing/inbox.ts';
+import { startProxy } from '../proxy.ts';
+import { unique } from '../unique.ts';
+import { openBus, shared } from './clients.ts';
+
+describe.skipIf(!shared)('workers on Mosquitto', () => {
+  test.each(['at once', 'after it has connected'])(
+    'when a worker that subscribed %s dies, the survivor gets every later message',
+    async (when) => {
+      const topic = unique('jobs');
+      const proxy = await startProxy(shared.port);
+      const [doomed, survivor] = [openBus({ port: proxy.port }), openBus()];
+      if (when !== 'at once') await doomed.to(unique('other')).publish(0);
+      const readers = [doomed, survivor].map(({ from }) => inbox(from(`$share/workers/${topic}`), acking));
+      await Promise.all(readers.map(({ ready }) => ready));
+      expect(doomed.errors).toEqual([]);
+
+      // To the broker this is a killed process: the socket closes, with no goodbye, and nobody comes back.
+      proxy.goDown();
+      await until(() => doomed.errors.length > 0);
+      await survivor.to(unique('other')).publish('the broker has noticed');
+      await Promise.all(range(100).map((n) => survivor.to(topic).publish(n)));
+      await readers[1].at(99);
+      expect(readers[1].values()).toEqual(range(100));
+
+      proxy.comeUp();
+      await until(() => doomed.errors.some(({ message }) => /forgotten the session/.test(message)));
+    },
+  );
+
+  test('a first shared filter disturbs neither the publishes nor the other filters of its bus', async () => {
+    const { to, from, errors } = openBus();
+    const topic = unique('news');
+    const reader = inbox(from(topic), acking);
+    await reader.ready;
+    const published = Promise.all(range(200).map((n) => to(topic).publish(n)));
+    await inbox(from(`$share/workers/${unique('jobs')}`)).ready;
+    await published;
+    await to(topic).publish('end');
+    await until(() => reader.values().includes('end'));
+    expect(reader.values()).toEqual([...range(200), 'end']);
+    expect(errors).toEqual([]);
+  });
+
+  test.each(['close', 'cancel'])('a worker reports the backlog that its %s drops', async (end) => {
+    const { bus, to, from, errors } = openBus();
+    const [topic, last] = [unique('jobs'), unique('last')];
+    const work = gate();
+    const worker = inbox(from(`$share/workers/${topic}`, { prefetch: 1 }), ({ ack }) =>
+      work.opened.then(ack),
+    );
+    const marker = inbox(from(last), acking);
+    await Promise.all([worker.ready, marker.ready]);
+    await Promise.all(range(200).map((n) => to(topic).publish(n)));
+    await to(last).publish(0);
+    await marker.at(0);
+
+    const ended = end === 'close' ? bus.close() : worker.cancel({ drain: true });
+    work.open();
+    await ended;
+    expect(worker.values()).toEqual([0]);
+    expect(errors).toMatchObject([{ code: 'dropped', message: expect.stringContaining('199 messages') }]);
+  });
+
+  /** Publishes 100 messages of 50 KB to a handler that waits, and tells how many the bus has read. */
+  async function flood(options, afterGate = async (_to) => {}) {
+    const { to, from, errors } = openBus(options);
+    const topic = unique('large');
+    const work = gate();
+    const reader = inbox(from(topic, { prefetch: 1 }), async ({ ack }) => {
+      await work.opened;
+      await afterGate(to);
+      ack();
+    });
+    await reader.ready;
+    const { publish } = openBus().to(topic);
+    await Promise.all(range(100).map((n) => publish([n, 'x'.repeat(50_000)])));
+    async function finish() {
+      work.open();
+      await reader.at(99);
+      expect(reader.envelopes.map((envelope) => contentOf(envelope)[0])).toEqual(range(100));
+    }
+    return { reader, errors, finish };
+  }
+
+  const dropped = (errors) =>
+    errors
+      .filter(({ code }) => code === 'dropped')
+      .map(({ message }) => Number(/dropped (\d+)/.exec(message)?.[1]));
+
+  test('a slow handler has no more waiting than maxWaitingBytes', async () => {
+    const { reader, errors } = await flood({ maxWaitingBytes: 200_000 });
+    await until(() => errors.length > 0);
+    expect(errors).toMatchObject([
+      { code: 'buffer-full', message: expect.stringContaining('maxWaitingBytes') },
+    ]);
+    await reader.cancel();
+    // The one in hand, and four that wait.
+    expect(dropped(errors)[0]).toBe(5);
+  });
+
+  test('the broker sends no more than receiveMaximum', async () => {
+    const { reader, errors } = await flood({ receiveMaximum: 3 });
+    await reader.cancel();
+    expect(dropped(errors)[0]).toBe(3);
+  });
+
+  test.each([
+    ['acks', undefined],
+    ['awaits a publish', (to) => to('results').publish(0)],
+  ])('past maxWaitingBytes, a handler that %s still gets every message in order', async (_, afterGate) => {
+    await (await flood({ maxWaitingBytes: 200_000 }, afterGate)).finish();
+  });
+
+  test('at QoS 0 what is past maxWaitingBytes is dropped and reported', async () => {
+    const { to, from, errors } = openBus({ maxWaitingBytes: 100 });
+    const topic = unique('flood');
+    await inbox(from(topic, { qos: 0, prefetch: 1 })).ready;
+    for (const _ of range(5)) await to(topic).publish('x'.repeat(60));
+    await until(() => errors.length > 0);
+    expect(errors).toMatchObject([
+      { code: 'buffer-full', message: expect.stringContaining('2 messages wait') },
+    ]);
+  });
+});
