@@ -34,6 +34,25 @@ export function closingCases(harness: Harness): void {
     expectSame([...reader.values(), ...left], [1, 2, 3]);
   });
 
+  test('a cancel that drains takes no more, and lets running handlers finish and settle', async () => {
+    const { bus, fill, drain } = await setUp(harness);
+    await fill(1, 2, 3);
+    const work = gate();
+    const steps = [];
+    const reader = inbox(bus.subscribers.a(2), async ({ ack, signal }) => {
+      await work.opened;
+      ack();
+      steps.push(signal.aborted ? 'aborted' : 'finished');
+    });
+    await reader.at(1);
+    const cancelled = reader.cancel({ drain: true }).then(() => steps.push('cancelled'));
+    await bus.publishers.to('b').publish('a trip to the broker');
+    work.open();
+    await cancelled;
+    expect(steps).toEqual(['finished', 'finished', 'cancelled']);
+    expectSame([...reader.values(), ...(await drain())], [1, 2, 3]);
+  });
+
   test('a subscription that is cancelled at once gets nothing', async () => {
     const { bus, fill, drain } = await setUp(harness);
     await fill(1);

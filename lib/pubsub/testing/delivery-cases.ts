@@ -12,11 +12,15 @@ export function deliveryCases(harness: Harness): void {
     await reader.ready;
     const text = noAstralText ? 'naïve ✓' : 'naïve 🧵';
     await bus.publishers.a.publish({ text });
-    expect(await reader.at(0)).toStrictEqual({
+    expect({ ...(await reader.at(0)) }).toStrictEqual({
       content: { ok: true, value: { text } },
       raw: new TextEncoder().encode(`{"text":"${text}"}`),
       id: expect.stringMatching(/\S/),
       redelivered: false,
+      headers: {},
+      topic: expect.stringMatching(/\S/),
+      attempt: 1,
+      timestamp: expect.any(Number),
       ack: expect.any(Function),
       nack: expect.any(Function),
     });
@@ -136,7 +140,7 @@ export function deliveryCases(harness: Harness): void {
       expect(side.kept('a')).toBe(side.kept('a'));
       expect(side.kept('a')).not.toBe(side.kept('b'));
     }
-    const reader = inbox(subscribers.kept('b'));
+    const reader = inbox(subscribers.kept('b'), acking);
     await reader.ready;
     await publishers.kept('a').publish('for a');
     await publishers.kept('b').publish('for b');

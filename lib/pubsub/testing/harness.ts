@@ -18,6 +18,10 @@ export interface TestBroker {
   to(queues: string[], settings?: { allowUnroutable: boolean }): object;
   /** The block of a subscriber to this queue. */
   from(queue: string, prefetch?: number): object;
+  /** The `topic` of a message that was sent to this queue alone. */
+  topicOf(queue: string): string;
+  /** Cuts the buses' connections, or ends their leases, and resolves when the broker has had its say. */
+  cut?(): Promise<unknown>;
   /** Opens a bus. All buses of one TestBroker share its queues. */
   open<C extends Contract>(contract: C, options?: BusOptions): PubSub<C>;
   /** Takes the text of all that waits in a queue. A broker that keeps no order must have this. */
@@ -38,6 +42,12 @@ export interface Limits {
   noMaxLength?: boolean;
   /** A rejected message is dropped. */
   noDeadLetters?: boolean;
+  /** The broker writes dead letters itself, so they do not have `heddle-failure`. */
+  ownDeadLetters?: boolean;
+  /** Headers may be of any size and number. */
+  noHeaderLimit?: boolean;
+  /** There is no connection or lease to lose. */
+  noLine?: boolean;
   /** The most bytes of any kind that one message is sure to carry, if that is under a megabyte. */
   maxBytes?: number;
   /** The server under test refuses text beyond U+FFFF. */
@@ -45,7 +55,7 @@ export interface Limits {
 }
 
 /** All that a driver supplies to run the contract suite. */
-export type Harness = ((queues: Queues) => Promise<TestBroker>) & { limits?: Limits };
+export type Harness = ((queues: Queues, cuttable?: boolean) => Promise<TestBroker>) & { limits?: Limits };
 
 /** Gives the broker's limits, and an assertion that lists are equal, in order if the broker keeps one. */
 export function traitsOf({ limits = {} }: Harness) {
@@ -64,9 +74,9 @@ const identity = (bytes: Uint8Array) => bytes;
 /** Opens a bus on the queues `a` and `b`, and fails the test on any error that it does not take. */
 export async function setUp(
   harness: Harness,
-  { queues = {}, ...options }: BusOptions & { queues?: Queues } = {},
+  { queues = {}, cuttable, ...options }: BusOptions & { queues?: Queues; cuttable?: boolean } = {},
 ) {
-  const broker = await harness({ a: {}, b: {}, ...queues });
+  const broker = await harness({ a: {}, b: {}, ...queues }, cuttable);
   const errors: PubSubError[] = [];
   const contract = definePubSub({
     publishers: {

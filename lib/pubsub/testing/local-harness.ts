@@ -6,6 +6,8 @@ export const localHarness: Harness = async (queues) => {
   return {
     to: (names, settings) => ({ local: { to: names, ...settings } }),
     from: (name, prefetch) => ({ local: { to: name, prefetch } }),
+    topicOf: (name) => name,
     open: (contract, options) => new Local(contract, { broker, ...options }),
   };
 };
+localHarness.limits = { noHeaderLimit: true, noLine: true };

@@ -102,6 +102,14 @@ export function retryCases(harness: Harness): void {
     expect(workers.flatMap(({ envelopes }) => envelopes)).toHaveLength(3);
   });
 
+  test('a message that is nacked until it has used its attempts is reported', async () => {
+    const { bus, fill, takeErrors } = await setUp(harness, { retry: { maxAttempts: 2 } });
+    await fill('poison');
+    const reader = inbox(bus.subscribers.a(), ({ nack }) => nack());
+    const { id } = await reader.at(1);
+    expect(await takeErrors()).toMatchObject([{ code: 'dropped', message: expect.stringContaining(id) }]);
+  });
+
   test('a handler that throws after its ack is reported, and the ack stands', async () => {
     const { bus, fill, drain, takeErrors } = await setUp(harness);
     await fill('done');
