@@ -6,6 +6,7 @@ import type { OutgoingMessage } from '../drivers/driver.ts';
 import type { LocalActivity, LocalMessageActivity } from './activity.ts';
 import { Queue, type QueueHost, type StoredMessage, stored } from './queue.ts';
 import type { QueueConsumer } from './queue-consumer.ts';
+import { Spares } from './spares.ts';
 
 /** The settings of a queue, by its name. */
 type SettingsOf = (name: string) => { maxLength: number; deadLetter: string | undefined };
@@ -14,6 +15,7 @@ type SettingsOf = (name: string) => { maxLength: number; deadLetter: string | un
 export class Engine implements QueueHost {
   readonly queues = new Map<string, Queue>();
   readonly activity = Signal.trigger<LocalActivity>();
+  readonly spares = new Spares();
   consumersMade = 0;
   #settingsOf: SettingsOf;
   #due = new Fifo<Queue>();
@@ -21,6 +23,10 @@ export class Engine implements QueueHost {
 
   constructor(settingsOf: SettingsOf) {
     this.#settingsOf = settingsOf;
+  }
+
+  get watched(): boolean {
+    return this.activity.listenerCount > 0;
   }
 
   queue(name: string): Queue {
@@ -45,9 +51,9 @@ export class Engine implements QueueHost {
       this.noteMessage('refused', queue, stored(message, publisher));
       return;
     }
-    for (const queue of targets) queue.add(message, publisher);
+    for (const queue of targets) queue.add(message, publisher, targets.length > 1);
     message.confirm();
-    if (this.activity.listenerCount === 0) return;
+    if (!this.watched) return;
     for (const queue of targets) this.noteMessage('published', queue, stored(message, publisher));
   }
 
@@ -86,7 +92,7 @@ export class Engine implements QueueHost {
     { id, bytes, headers, attempt, publisher, redelivered }: StoredMessage,
     consumer?: QueueConsumer,
   ): void {
-    if (this.activity.listenerCount === 0) return;
+    if (!this.watched) return;
     announce(this.activity, {
       type,
       time: Date.now(),

@@ -51,6 +51,31 @@ describe('queues', () => {
     expect(bus.queues().map(({ ready }) => ready)).toEqual([1, 0]);
   });
 
+  test.each([64, 65, 1024, 1025, 16_384, 16_385])(
+    'whatever a handler does to its %i bytes, retries, dead letters, steps and other queues have their own',
+    async (length) => {
+      const broker = new LocalBroker({ queues: { q: { deadLetter: 'dead' } } });
+      const bus = new Local(contract, { broker, retry: { initialDelay: 1 } });
+      const texts = ['a', 'b'].map((letter) => letter.repeat(length - 2));
+      await bus.publishers.to('q').publish(texts[0]);
+      await bus.publishers.to('q', 'other').publish(texts[1]);
+      const seen = [];
+      bus.activity.handle(({ raw }) => raw && seen.push(unserialize(raw).value));
+      const spoiling = (settle) => (envelope) => {
+        seen.push(envelope.content.value);
+        structuredClone(envelope.raw.fill(0), { transfer: [envelope.raw.buffer] });
+        settle(envelope);
+      };
+      inbox(
+        bus.subscribers.from('q'),
+        spoiling(({ attempt, nack }) => nack({ requeue: attempt < 3 })),
+      );
+      await inbox(bus.subscribers.from('dead'), spoiling(acking)).at(1);
+      await inbox(bus.subscribers.from('other'), spoiling(acking)).at(0);
+      expect(new Set(seen)).toEqual(new Set(texts));
+    },
+  );
+
   test('a busy queue does not hold up another', async () => {
     const bus = new Local(contract);
     for (const n of range(100)) bus.publishers.to('busy').publish(n);

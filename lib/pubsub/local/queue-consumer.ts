@@ -1,6 +1,7 @@
 import { failureHeader, type MessageHeaders } from '../base/headers.ts';
 import type { Delivery, DeliverySink, DriverConsumer } from '../drivers/driver.ts';
 import { type Queue, type StoredMessage, stored } from './queue.ts';
+import type { Spares } from './spares.ts';
 
 class LocalDelivery implements Delivery {
   readonly id: string;
@@ -14,11 +15,16 @@ class LocalDelivery implements Delivery {
   index: number;
   holdsSlot = true;
   #consumer: QueueConsumer;
+  /** The broker's copy, while the handler has the message's own bytes. */
+  #spare: Uint8Array | undefined;
+  #length: number;
 
-  constructor(consumer: QueueConsumer, message: StoredMessage, index: number) {
+  constructor(consumer: QueueConsumer, message: StoredMessage, index: number, spares: Spares) {
     this.id = message.id;
     // A handler may write to its bytes, and neither a redelivery nor another queue should see that.
-    this.bytes = message.bytes.slice();
+    this.#spare = message.shared ? undefined : spares.copyOf(message.bytes);
+    this.bytes = this.#spare ? message.bytes : message.bytes.slice();
+    this.#length = message.bytes.length;
     this.redelivered = message.redelivered;
     this.headers = message.headers;
     this.attempt = ++message.attempt;
@@ -26,6 +32,14 @@ class LocalDelivery implements Delivery {
     this.message = message;
     this.index = index;
     this.#consumer = consumer;
+  }
+
+  /** Frees the broker's copy. A message whose bytes are still needed gets new ones from it. */
+  freeSpare(spares: Spares, needed: boolean): void {
+    if (!this.#spare) return;
+    if (needed) this.message.bytes = this.#spare.slice(0, this.#length);
+    spares.giveBack(this.#spare);
+    this.#spare = undefined;
   }
 
   ack(): void {
@@ -71,7 +85,7 @@ export class QueueConsumer implements DriverConsumer {
 
   take(message: StoredMessage): void {
     const queue = this.#queue;
-    const delivery = new LocalDelivery(this, message, this.#held.length);
+    const delivery = new LocalDelivery(this, message, this.#held.length, queue.host.spares);
     this.#held.push(delivery);
     this.#slotsTaken++;
     queue.unacked++;
@@ -89,13 +103,14 @@ export class QueueConsumer implements DriverConsumer {
       this.#held[last.index] = last;
     }
     queue.unacked--;
+    delivery.freeSpare(queue.host.spares, how !== 'acked' || queue.host.watched);
     this.#freeSlot(delivery);
 
     if (how === 'dropped' && queue.deadLetter !== undefined) {
       // The bound does not apply: there is no publisher to refuse, and the message must not be lost.
       const target = queue.host.queue(queue.deadLetter);
       const letter = { ...message, headers: Object.freeze({ ...message.headers, [failureHeader]: failure }) };
-      target.add(letter, message.publisher);
+      target.add(letter, message.publisher, message.shared);
       queue.host.noteMessage('dead-lettered', queue, message, this);
       queue.host.noteMessage('published', target, stored(letter, message.publisher));
       return;
@@ -105,6 +120,7 @@ export class QueueConsumer implements DriverConsumer {
   }
 
   setAside(delivery: LocalDelivery): void {
+    delivery.freeSpare(this.#queue.host.spares, true);
     this.#freeSlot(delivery);
     this.#queue.host.noteMessage('delayed', this.#queue, delivery.message, this);
   }

@@ -3,6 +3,7 @@ import type { MessageHeaders } from '../base/headers.ts';
 import { ReadyList } from '../drivers/ready-list.ts';
 import type { LocalMessageActivity } from './activity.ts';
 import type { QueueConsumer } from './queue-consumer.ts';
+import type { Spares } from './spares.ts';
 
 /** What a publisher sent. */
 export interface Published {
@@ -12,8 +13,11 @@ export interface Published {
   readonly timestamp: number;
 }
 
-/** A message in one queue. Copies in other queues share its bytes, which nothing changes. */
+/** A message in one queue. */
 export interface StoredMessage extends Published {
+  bytes: Uint8Array;
+  /** True when copies in other queues have the same bytes, so that nothing may change them. */
+  readonly shared: boolean;
   readonly publisher: string;
   readonly position: number;
   /** How often it has been handed out. */
@@ -22,16 +26,16 @@ export interface StoredMessage extends Published {
 }
 
 /** Gives a message as a queue first holds it. */
-export function stored(
-  { id, bytes, headers, timestamp }: Published,
-  publisher: string,
-  position = 0,
-): StoredMessage {
-  return { id, bytes, headers, timestamp, publisher, position, attempt: 0, redelivered: false };
+export function stored(message: Published, publisher: string, shared = true, position = 0): StoredMessage {
+  const { id, bytes, headers, timestamp } = message;
+  return { id, bytes, headers, timestamp, shared, publisher, position, attempt: 0, redelivered: false };
 }
 
 /** What a queue needs of its broker. */
 export interface QueueHost {
+  readonly spares: Spares;
+  /** True while something listens to the steps of messages. */
+  readonly watched: boolean;
   queue(name: string): Queue;
   /** Asks for `deliverOne` to be called until the queue has no more to do. */
   schedule(queue: Queue): void;
@@ -65,8 +69,8 @@ export class Queue {
     this.deadLetter = deadLetter;
   }
 
-  add(message: Published, publisher: string): void {
-    this.ready.push(stored(message, publisher, this.#nextPosition++));
+  add(message: Published, publisher: string, shared: boolean): void {
+    this.ready.push(stored(message, publisher, shared, this.#nextPosition++));
     this.#wake();
   }
 
