@@ -13,6 +13,8 @@ export interface ConsumerTarget {
   readonly prefetch: number;
 }
 
+/** What a quorum queue has from RabbitMQ 4.0, unless it is given another. */
+const defaultDeliveryLimit = 20;
 const firstRetry = 100;
 const longestRetry = 5000;
 /** The broker deletes an auto-delete queue a moment after its last cancel, which may be just after we declare it. */
@@ -56,7 +58,12 @@ export class AmqpConsumer implements DriverConsumer {
 
   async close(): Promise<void> {
     this.#onClosed();
-    await this.#current?.close();
+    const current = this.#current;
+    await current?.close();
+    const { name, queue } = this.#target;
+    if (!current?.unsettled || !this.#source.optionsOf(queue)?.autoDelete) return;
+    const message = `subscribers.${name}: The subscription ended with messages unsettled (${current.unsettled}). If it was the last consumer of the autoDelete queue "${queue}", they are lost.`;
+    this.#sink.report(new PubSubError('dropped', message));
   }
 
   async #open(): Promise<void> {
@@ -102,6 +109,7 @@ export class AmqpConsumer implements DriverConsumer {
         if (!started) onStart();
         this.#sink.deliver(delivery);
       },
+      requeued: (id, failures) => this.#checkDeliveryLimit(id, failures),
       cancelled: () => {
         if (leave()) this.#onCancelled(channel, current);
       },
@@ -118,6 +126,15 @@ export class AmqpConsumer implements DriverConsumer {
     } catch {
       // Whatever made this fail also ends the channel, which is handled above.
     }
+  }
+
+  /** The broker says nothing when it drops a message at its queue's limit. */
+  #checkDeliveryLimit(id: string | undefined, failures: number): void {
+    const { name, queue } = this.#target;
+    const limit = this.#source.optionsOf(queue)?.arguments?.['x-delivery-limit'] ?? defaultDeliveryLimit;
+    if (failures !== limit) return;
+    const message = `subscribers.${name}: Message ${id ?? 'with no id'} has come back ${failures + 1} times. If the queue "${queue}" has a delivery limit of ${limit}, the broker now drops or dead-letters it.`;
+    this.#sink.report(new PubSubError('dropped', message));
   }
 
   /** The broker's cancel gives no reason, so this asks whether the queue is still there. */

@@ -1,3 +1,4 @@
+import { PubSubError } from '../base/errors.ts';
 import { defaultPrefetch } from '../base/settings.ts';
 import type { Driver, DriverHost, DriverSource, OutgoingMessage } from '../drivers/driver.ts';
 import { type Address, parseAddress } from './address.ts';
@@ -31,6 +32,7 @@ export class AmqpDriver implements Driver<AmqpPublisherBlock, AmqpSubscriberBloc
   #source: ChannelSource = {
     session: () => this.#link.session,
     declared: () => this.#declarer.idle,
+    optionsOf: (queue) => this.#declarer.optionsOf(queue),
     revive: (queue, session) => this.#declarer.revive(queue, session),
   };
 
@@ -46,6 +48,13 @@ export class AmqpDriver implements Driver<AmqpPublisherBlock, AmqpSubscriberBloc
     this.#link = new Link(this.#address, this.#options, host, {
       prepare: (session) => this.#declarer.restore(session, (error) => host.report(error)),
       resume: () => this.#resume(),
+      lost: () => {
+        const [first, ...others] = this.#declarer.tiedToConnection();
+        if (!first) return;
+        const more = others.length > 0 ? ` and ${others.length} more` : '';
+        const message = `With the connection, the broker may delete ${first}${more}, as exclusive or autoDelete. Messages that are there, or are sent before the bus is back, may be lost.`;
+        host.report(new PubSubError('dropped', message));
+      },
     });
   }
 

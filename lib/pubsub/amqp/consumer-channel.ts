@@ -1,12 +1,14 @@
 import type { Channel, ConsumeMessage } from 'amqplib';
 import type { Delivery } from '../drivers/driver.ts';
-import { attemptOf, headersOf, timestampOf } from './properties.ts';
+import { attemptOf, failuresOf, headersOf, timestampOf } from './properties.ts';
 
 /** What a consumer's channel tells its owner. */
 export interface ConsumerChannelEvents {
   deliver(delivery: Delivery): void;
   /** The broker cancelled the consumer, as it does when the queue is deleted or an ack is overdue. */
   cancelled(): void;
+  /** A message is sent back, and its queue has counted this many earlier returns of it. */
+  requeued(id: string | undefined, failures: number): void;
 }
 
 /** One consumer at the broker, which sends it no more while it has `prefetch` unsettled messages. */
@@ -28,6 +30,8 @@ interface Window {
  * cancelled. So the old one goes only while its window is full, and the window stays full until it is gone.
  */
 export class ConsumerChannel {
+  /** How many deliveries have not been settled. */
+  unsettled = 0;
   #channel: Channel;
   #queue: string;
   #prefetch: number;
@@ -88,12 +92,14 @@ export class ConsumerChannel {
       if (window.heldBack) window.heldBack.push(() => this.#send(message, ack, requeue));
       else this.#send(message, ack, requeue);
       window.unsettled--;
+      this.unsettled--;
       if (!aside) this.#active--;
       this.#renewIfStarved();
     };
 
     this.#active++;
     window.unsettled++;
+    this.unsettled++;
     return {
       id: properties.messageId || undefined,
       // A plain array with a buffer of its own, as on Local, and not a view of the socket's last read.
@@ -104,7 +110,11 @@ export class ConsumerChannel {
       attempt: fields.redelivered ? attemptOf(properties) : 1,
       timestamp: timestampOf(properties),
       ack: () => settle(true, false),
-      nack: (requeue) => settle(false, requeue),
+      nack: (requeue) => {
+        settle(false, requeue);
+        if (requeue)
+          this.#events.requeued(properties.messageId, fields.redelivered ? failuresOf(properties) : 0);
+      },
       setAside: () => {
         aside = true;
         this.#active--;

@@ -3,7 +3,7 @@ import { Deadline } from '../base/deadline.ts';
 import { PubSubError } from '../base/errors.ts';
 import { codeOf, reasonOf, reply, replyCodeOf } from './faults.ts';
 import type { Session } from './session.ts';
-import type { AmqpTopology } from './topology.ts';
+import type { AmqpQueueOptions, AmqpTopology } from './topology.ts';
 
 interface Declaration {
   /** Names the thing, in messages and as its key. */
@@ -13,6 +13,7 @@ interface Declaration {
   readonly exchange?: string;
   /** True for what the broker deletes when it is not in use. */
   readonly fleeting?: boolean;
+  readonly queueOptions?: AmqpQueueOptions;
   run(channel: Channel): Promise<unknown>;
 }
 
@@ -31,6 +32,7 @@ function declarationsOf({ exchanges = [], queues = [] }: AmqpTopology): Declarat
     ...queues.map(({ name, options = {} }) => ({
       what: nameOfQueue(name),
       queue: name,
+      queueOptions: options,
       fleeting: Boolean(options.autoDelete || options.expires || options.arguments?.['x-expires']),
       run: (channel: Channel) =>
         channel.assertQueue(name, { ...options, durable: options.durable ?? !options.exclusive }),
@@ -117,6 +119,18 @@ export class Declarer {
     // An exclusive queue stays locked until the broker notices that the old connection is dead. The
     // refusal has been reported, and a lost connection restores everything anyway.
     this.#timer = setTimeout(() => this.restore(session, () => {}).catch(() => {}), restoreAgainAfter);
+  }
+
+  /** The options with which a queue was synced, if it was. */
+  optionsOf(queue: string): AmqpQueueOptions | undefined {
+    return this.#accepted.get(nameOfQueue(queue))?.queueOptions;
+  }
+
+  /** Names the synced queues that the broker may delete when a connection ends. */
+  tiedToConnection(): string[] {
+    return [...this.#accepted.values()]
+      .filter(({ queueOptions }) => queueOptions?.exclusive || queueOptions?.autoDelete)
+      .map(({ what }) => what);
   }
 
   /** Declares a queue that deletes itself again, with its bindings and the exchanges that went with those. */

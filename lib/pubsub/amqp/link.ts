@@ -14,6 +14,8 @@ export interface LinkEvents {
   prepare(session: Session): Promise<void>;
   /** A session began, or was unblocked. */
   resume(): void;
+  /** A session ended that was not closed. */
+  lost(): void;
 }
 
 /** Keeps one session open. amqplib's own recovery would log in with the same credentials for ever. */
@@ -126,6 +128,7 @@ export class Link {
     this.#host.setStatus('reconnecting');
     const message = `Lost the connection to ${this.#address.label} (${reasonOf(session.fault)}). Reconnecting.`;
     this.#host.report(new PubSubError('connection', message, cause));
+    this.#events.lost();
   }
 
   #onBlocked(session: Session, reason: string | undefined): void {

@@ -44,6 +44,12 @@ export function attemptOf({ headers }: MessageProperties): number | undefined {
   return earlier === undefined ? undefined : (earlier as number) + 1;
 }
 
+/** How many returns a quorum queue has counted towards its delivery limit. */
+export function failuresOf({ headers }: MessageProperties): number {
+  const count: unknown = headers?.['x-delivery-count'];
+  return typeof count === 'number' ? count : 0;
+}
+
 /** AMQP's timestamp is in seconds, though many clients write milliseconds. No date of ours could be either. */
 export function timestampOf({ timestamp }: MessageProperties): number | undefined {
   if (typeof timestamp !== 'number') return undefined;

@@ -171,6 +171,35 @@ describe.skipIf(!shared)('topology on RabbitMQ', () => {
     },
   );
 
+  test('a retry that takes a message past its delivery limit is reported', async () => {
+    const options = { arguments: { 'x-queue-type': 'quorum', 'x-delivery-limit': 2 } };
+    const { bus, queue, publish, errors } = await openWithQueue({ retry: { initialDelay: 1 } }, options);
+    await publish('poison', { id: 'doomed' });
+    const reader = inbox(bus.subscribers.queue(queue), ({ id, ack, nack }) =>
+      id === 'doomed' ? nack() : ack(),
+    );
+    await until(() => errors.length > 0);
+    await publish('end');
+    await reader.at(3);
+    expect(reader.values()).toEqual(['poison', 'poison', 'poison', 'end']);
+    expect(errors).toMatchObject([
+      { code: 'dropped', message: expect.stringMatching(/doomed .* limit of 2/) },
+    ]);
+  });
+
+  test.each(['a cancel', 'a lost connection'])(
+    'what an auto-delete queue loses at %s is reported',
+    async (end) => {
+      const proxy = await startProxy(shared.port);
+      const { bus, queue, publish, errors } = await openWithQueue({ port: proxy.port }, { autoDelete: true });
+      const reader = inbox(bus.subscribers.queue(queue));
+      await publish('held');
+      await reader.at(0);
+      await (end === 'a cancel' ? reader.cancel() : proxy.cut());
+      expect((await until(() => errors.find(({ code }) => code === 'dropped'))).message).toContain(queue);
+    },
+  );
+
   test("a quorum queue's count of attempts passes from bus to bus", async () => {
     const { queue, publish } = await openWithQueue({}, { arguments: { 'x-queue-type': 'quorum' } });
     await publish(1);
