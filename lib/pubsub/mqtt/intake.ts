@@ -4,6 +4,8 @@ import { PubSubError } from '../base/errors.ts';
 /** What an intake needs to know of its bus. */
 export interface IntakeHost {
   readonly maxWaitingBytes: number;
+  /** Called whenever bytes are added past half of that. */
+  filling(): void;
   report(error: PubSubError): void;
 }
 
@@ -34,6 +36,7 @@ export class Intake {
   /** Counts bytes that begin to wait or, if it is negative, that wait no more. */
   add(bytes: number): void {
     this.#bytes += bytes;
+    if (bytes > 0 && this.#bytes * 2 >= this.#host.maxWaitingBytes) this.#host.filling();
     if (this.#bytes === 0) this.#reported = false;
     if (this.#readOn && !this.isFull) this.#resume();
   }

@@ -13,6 +13,7 @@ import type { Connection } from './connection.ts';
 import { Intake } from './intake.ts';
 import { Link } from './link.ts';
 import { defaultReceiveMaximum, type MqttOptions } from './options.ts';
+import { PublishRoute } from './publish-route.ts';
 import { PublishWindow } from './publish-window.ts';
 import { Session } from './session.ts';
 import { isShared, mayBeShared } from './topics.ts';
@@ -25,8 +26,10 @@ export class MqttDriver implements Driver<MqttPublisherBlock, MqttSubscriberBloc
   #address: Address;
   #isClosing: () => boolean;
   #window = new PublishWindow();
+  #route = new PublishRoute(this.#window);
   #session!: Session;
   #link!: Link;
+  #spare: Link | undefined;
   #hasShared = false;
 
   constructor(options: MqttOptions, isClosing: () => boolean) {
@@ -48,7 +51,7 @@ export class MqttDriver implements Driver<MqttPublisherBlock, MqttSubscriberBloc
       maxWaitingBytes = 64 * 1024 * 1024,
     } = this.#options;
     const report = (error: PubSubError) => host.report(error);
-    const intake = new Intake({ maxWaitingBytes, report });
+    const intake = new Intake({ maxWaitingBytes, report, filling: () => this.#openSpare(report) });
     const session = new Session({
       durable,
       orderedAcks,
@@ -66,14 +69,17 @@ export class MqttDriver implements Driver<MqttPublisherBlock, MqttSubscriberBloc
       up: (connection) => {
         // Filters first, so that the bus hears what it has itself been waiting to publish.
         session.up(connection);
-        this.#window.up(connection);
+        this.#route.up('main', connection);
       },
       down: (cause) => {
         session.down();
-        this.#window.down(cause);
+        this.#route.down('main', cause);
       },
       message: (packet, connection) => session.receive(packet, connection),
-      ended: (error) => session.end(error),
+      ended: (error) => {
+        session.end(error);
+        this.#spare?.close(AbortSignal.abort());
+      },
     });
   }
 
@@ -111,8 +117,28 @@ export class MqttDriver implements Driver<MqttPublisherBlock, MqttSubscriberBloc
     if (error) throw error;
   }
 
-  close(deadline: AbortSignal): Promise<void> {
-    return this.#link.close(deadline);
+  async close(deadline: AbortSignal): Promise<void> {
+    await this.#spare?.close(deadline);
+    await this.#link.close(deadline);
+  }
+
+  /**
+   * Opens a connection for publishes, so that handlers that await them do not keep the bus reading. Not for
+   * a bus with its own client id, to which the broker's permissions may be tied.
+   */
+  #openSpare(report: DriverHost['report']): void {
+    if (this.#spare || this.#options.clientId !== undefined || this.#isClosing()) return;
+    const ignore = () => {};
+    // The main connection serves whenever this one cannot, so its state is not the bus's.
+    const host = { setStatus: ignore, fail: ignore, report };
+    this.#spare = new Link(this.#address, this.#options, host, {
+      intake: new Intake({ maxWaitingBytes: Infinity, filling: ignore, report }),
+      sessionSeconds: () => 0,
+      up: (connection) => this.#route.up('spare', connection),
+      down: (cause) => this.#route.down('spare', cause),
+      message: ignore,
+      ended: ignore,
+    });
   }
 
   /**
@@ -129,7 +155,7 @@ export class MqttDriver implements Driver<MqttPublisherBlock, MqttSubscriberBloc
   /** A shared filter waits for a connection that has asked for the right length of session. */
   #maySubscribe(filter: string, connection: Connection): boolean {
     if (!mayBeShared(filter) || connection.sessionSeconds === this.#sessionSeconds()) return true;
-    this.#window.whenQuiet(() => this.#link.renew());
+    this.#route.leaveMain(() => this.#link.renew());
     return false;
   }
 }

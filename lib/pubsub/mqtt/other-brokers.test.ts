@@ -162,7 +162,7 @@ test('a window that fills is reported once, since the broker may drop what it ca
 });
 
 test('a bus that has stopped reading keeps its line alive', async () => {
-  const { from, client, send } = await connected({ maxWaitingBytes: 1 });
+  const { from, client, send } = await connected({ ...durable, maxWaitingBytes: 1 });
   vi.useFakeTimers();
   inbox(from('a/b'));
   send(1, 'x', ['a/b']);

@@ -81,7 +81,7 @@ describe.skipIf(!shared)('workers on Mosquitto', () => {
       await reader.at(99);
       expect(reader.envelopes.map((envelope) => contentOf(envelope)[0])).toEqual(range(100));
     }
-    return { reader, errors, finish };
+    return { reader, errors, to, finish };
   }
 
   const dropped = (errors) =>
@@ -100,6 +100,25 @@ describe.skipIf(!shared)('workers on Mosquitto', () => {
     expect(dropped(errors)[0]).toBe(5);
   });
 
+  test('publishing does not make the bus read past maxWaitingBytes, and stays in order through a cut', async () => {
+    const proxy = await startProxy(shared.port);
+    const { reader, errors, to } = await flood({ maxWaitingBytes: 200_000, port: proxy.port });
+    const topic = unique('results');
+    const results = inbox(openBus().from(topic), acking);
+    await results.ready;
+    await until(() => errors.length > 0 && proxy.open() === 2);
+    // The second connection was opened before this bus's, so by now the broker has answered it too.
+    await openBus({ port: proxy.port }).to(unique('other')).publish(0);
+    await Promise.all(range(10).map((n) => to(topic).publish(n)));
+    await reader.cancel();
+    expect(dropped(errors)[0]).toBe(5);
+
+    proxy.cutOne(1);
+    await Promise.all(range(10).map((n) => to(topic).publish(n + 10)));
+    await until(() => results.values().includes(19));
+    expect([...new Set(results.values())]).toEqual(range(20));
+  });
+
   test('the broker sends no more than receiveMaximum', async () => {
     const { reader, errors } = await flood({ receiveMaximum: 3 });
     await reader.cancel();
@@ -107,11 +126,15 @@ describe.skipIf(!shared)('workers on Mosquitto', () => {
   });
 
   test.each([
-    ['acks', undefined],
-    ['awaits a publish', (to) => to('results').publish(0)],
-  ])('past maxWaitingBytes, a handler that %s still gets every message in order', async (_, afterGate) => {
-    await (await flood({ maxWaitingBytes: 200_000 }, afterGate)).finish();
-  });
+    ['acks', undefined, undefined],
+    ['awaits a publish', undefined, (to) => to('results').publish(0)],
+    ['awaits a publish on its only connection', unique('named'), (to) => to('results').publish(0)],
+  ])(
+    'past maxWaitingBytes, a handler that %s still gets every message in order',
+    async (_, clientId, afterGate) => {
+      await (await flood({ maxWaitingBytes: 200_000, clientId }, afterGate)).finish();
+    },
+  );
 
   test('at QoS 0 what is past maxWaitingBytes is dropped and reported', async () => {
     const { to, from, errors } = openBus({ maxWaitingBytes: 100 });
