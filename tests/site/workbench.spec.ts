@@ -108,6 +108,20 @@ test('the library opens at a definition, and an edit of it runs, is shared and c
   await expect(lines).toHaveText(['{ ok: true, value: 1 }']);
 });
 
+test("the broker panel shows each step's attempt and headers", async ({ page }) => {
+  await page.goto('playground/?example=pubsub-headers');
+  await partsOf(page).button('Broker').click();
+  const rows = page.getByRole('table', { name: 'Timeline' }).getByRole('row');
+  await expect(rows).toHaveText([
+    /acked.*attempt 2"Bienvenue"language: fr$/,
+    /delivered.*attempt 2/,
+    /requeued.*attempt 1/,
+    /delivered.*attempt 1/,
+    /publishedmailsend"Bienvenue"language: fr$/,
+    /subscribedmailmail #1$/,
+  ]);
+});
+
 test('the broker panel follows messages, and the view panel follows components', async ({ page }) => {
   await page.goto('playground/?example=home');
   const { preview, button } = partsOf(page);

@@ -2,7 +2,7 @@ import type { LocalActivity, LocalBroker, LocalMessageActivity } from 'heddle/pu
 import type { Bead, QueueSnapshot, Snapshots } from '../runner/snapshots.ts';
 import { reporter } from './reporter.ts';
 
-const SHOWN = { queues: 12, parties: 8, beads: 60, steps: 100, text: 200 };
+const SHOWN = { queues: 12, parties: 8, beads: 60, steps: 100, text: 200, headers: 12 };
 /** How long a message that has left its queue stays in the picture, to be seen going. */
 const LEAVING_MS = 900;
 
@@ -78,6 +78,17 @@ export function probeLocal(
   changed();
 }
 
+const clip = (text: string) => (text.length > SHOWN.text ? `${text.slice(0, SHOWN.text)}…` : text);
+
+function listOf(headers: LocalMessageActivity['headers']) {
+  const all = Object.entries(headers);
+  const shown = all
+    .slice(0, SHOWN.headers)
+    .map(([name, value]) => ({ name: clip(name), value: clip(value) }));
+  const more = all.length - shown.length;
+  return more > 0 ? [...shown, { name: '…', value: `${more} more` }] : shown;
+}
+
 function note(tally: Tally, step: LocalActivity): void {
   const { type, time, queue, subscriber } = step;
   let text = '';
@@ -87,7 +98,9 @@ function note(tally: Tally, step: LocalActivity): void {
     tally.consumers.set(step.consumer, { id: step.consumer, name: step.subscriber, prefetch: step.prefetch });
   const by =
     subscriber === undefined ? (step as LocalMessageActivity).publisher : `${subscriber} #${step.consumer}`;
-  if (timeline.push({ id: steps++, time, type, queue, by, text }) > SHOWN.steps) timeline.shift();
+  const { attempt = 0, headers = {} } = 'raw' in step ? step : {};
+  const row = { id: steps++, time, type, queue, by, attempt, text, headers: listOf(headers) };
+  if (timeline.push(row) > SHOWN.steps) timeline.shift();
   changed();
 }
 

@@ -31,7 +31,10 @@ const step = v.object({
   type: v.string(),
   queue: v.string(),
   by: v.string(),
+  /** Which delivery the step belongs to, or 0. */
+  attempt: v.number(),
   text: v.string(),
+  headers: list(v.object({ name: v.string(), value: v.string() })),
 });
 
 const SCHEMAS = {

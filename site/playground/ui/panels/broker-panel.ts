@@ -1,4 +1,4 @@
-import { table, tbody, td, tr } from 'heddle/html';
+import { div, span, table, tbody, td, tr } from 'heddle/html';
 import type { Snapshots } from '../../runner/snapshots.ts';
 import { brokerPicture } from './broker-picture.ts';
 import { SnapshotPanel } from './snapshot-panel.ts';
@@ -16,14 +16,18 @@ export class BrokerPanel extends SnapshotPanel<'broker'> {
   protected readonly empty = 'The queues of a Local bus show here, with each message as it moves.';
 
   protected draw({ queues, timeline }: Snapshots['broker']) {
-    const row = ({ id, time, type, queue, by, text }: (typeof timeline)[number]) =>
+    const row = ({ id, time, type, queue, by, attempt, text, headers }: (typeof timeline)[number]) =>
       tr(
         { key: id },
         td({ class: 'dim' }, Math.abs(time) < 8e15 && CLOCK.format(time)),
         td({ 'data-step': type }, type),
         td(queue),
         td({ class: 'dim' }, by),
-        td(text),
+        td({ class: attempt > 1 ? 'retry' : 'dim' }, attempt > 0 && `attempt ${attempt}`),
+        td(
+          text,
+          headers.map(({ name, value }) => div(span({ class: 'dim' }, `${name}: `), value)),
+        ),
       );
     return (
       queues.length > 0 && [
