@@ -4,5 +4,6 @@ export default async ({ log, expect }) => {
     'Error: attempt 2 bounced',
     'Error: attempt 3 bounced',
     "Gave up on { to: 'nobody@example.com' }",
+    'subscribers.mail, attempt 3: The handler failed (attempt 3 bounced).',
   ]);
 };

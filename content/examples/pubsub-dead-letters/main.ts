@@ -15,13 +15,13 @@ const bus = new Local(mail, { broker });
 
 bus.errors.handle(({ cause }) => console.log(String(cause)));
 
-let attempts = 0;
-bus.subscribers.mail.subscribe(() => {
-  throw new Error(`attempt ${++attempts} bounced`);
+bus.subscribers.mail.subscribe(({ attempt }) => {
+  throw new Error(`attempt ${attempt} bounced`);
 });
 
-bus.subscribers.failed.subscribe(({ content, ack }) => {
+bus.subscribers.failed.subscribe(({ content, headers, ack }) => {
   if (content.ok) console.log('Gave up on', content.value);
+  console.log(headers['heddle-failure']);
   ack();
 });
 
