@@ -127,3 +127,22 @@ definePubSub({ subscribers: { s: { unserialize, gcp: { topic: 't' } } } });
 expectTypeOf(json(v.pipe(v.string(), v.transform(Number)))).toEqualTypeOf<Codec<string, number>>();
 expectTypeOf(json<Order>(v.object({ id: v.number() }))).toEqualTypeOf<Codec<Order>>();
 expectTypeOf(json()).toEqualTypeOf<Codec<unknown>>();
+
+// Headers are strings, and an envelope's cannot be changed.
+const local = new Local(shop);
+local.publishers.placed.publish({ id: 1 }, { id: 'one', headers: { tenant: 'north', absent: undefined } });
+// @ts-expect-error
+local.publishers.placed.publish({ id: 1 }, { headers: { count: 1 } });
+const subscription = local.subscribers.billing.subscribe(({ headers, topic, attempt, timestamp, signal }) => {
+  expectTypeOf([topic, attempt, timestamp, signal] as const).toEqualTypeOf<
+    readonly [string, number, number, AbortSignal]
+  >();
+  // @ts-expect-error
+  headers.tenant = 'south';
+});
+
+// `cancel` takes options, and still serves as a listener.
+subscription.cancel({ drain: true });
+addEventListener('pagehide', subscription.cancel);
+// @ts-expect-error
+subscription.cancel({ drain: 'yes' });
