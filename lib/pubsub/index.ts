@@ -1,11 +1,26 @@
-export { Bus, type BusOptions } from './bus.ts';
+export { PublishError, PubSubError, type PubSubErrorCode } from './base/errors.ts';
+export type { MessageHeaders } from './base/headers.ts';
+export { Bus, type BusOptions } from './bus/bus.ts';
+export type { Handling, Middleware, Publishing } from './bus/middleware.ts';
+export type {
+  BusStatus,
+  CancelOptions,
+  Envelope,
+  Publisher,
+  PublishOptions,
+  PubSub,
+  Subscriber,
+  Subscription,
+} from './bus/pubsub.ts';
+export type { RetryOptions } from './consuming/retry.ts';
 export {
   type Contract,
   type ContractFor,
   definePubSub,
   type PublisherEntry,
   type SubscriberEntry,
-} from './contract.ts';
+} from './contract/contract.ts';
+export { type Codec, json } from './contract/json.ts';
 export type {
   Delivery,
   DeliverySink,
@@ -14,16 +29,4 @@ export type {
   DriverHost,
   DriverSource,
   OutgoingMessage,
-} from './driver.ts';
-export { PublishError, PubSubError, type PubSubErrorCode } from './errors.ts';
-export { type Codec, json } from './json.ts';
-export type {
-  BusStatus,
-  Envelope,
-  Publisher,
-  PublishOptions,
-  PubSub,
-  Subscriber,
-  Subscription,
-} from './pubsub.ts';
-export type { RetryOptions } from './retry.ts';
+} from './drivers/driver.ts';

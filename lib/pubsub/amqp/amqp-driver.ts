@@ -1,5 +1,6 @@
-import type { Driver, DriverHost, DriverSource, OutgoingMessage } from '../driver.ts';
-import { defaultPrefetch } from '../settings.ts';
+import { PubSubError } from '../base/errors.ts';
+import { defaultPrefetch } from '../base/settings.ts';
+import type { Driver, DriverHost, DriverSource, OutgoingMessage } from '../drivers/driver.ts';
 import { type Address, parseAddress } from './address.ts';
 import { AmqpConsumer } from './amqp-consumer.ts';
 import {
@@ -21,13 +22,19 @@ const maxIdleLanes = 64;
 /** Joins a bus to RabbitMQ: one link, a lane for each exchange, and a consumer for each subscription. */
 export class AmqpDriver implements Driver<AmqpPublisherBlock, AmqpSubscriberBlock> {
   readonly name = 'amqp';
+  readonly carriesHeaders = true;
   #options: AmqpOptions;
   #address: Address;
   #link!: Link;
   #declarer = new Declarer();
   #lanes = new Map<string, PublishLane>();
   #consumers = new Set<AmqpConsumer>();
-  #source: ChannelSource = { session: () => this.#link.session, declared: () => this.#declarer.idle };
+  #source: ChannelSource = {
+    session: () => this.#link.session,
+    declared: () => this.#declarer.idle,
+    optionsOf: (queue) => this.#declarer.optionsOf(queue),
+    revive: (queue, session) => this.#declarer.revive(queue, session),
+  };
 
   constructor(options: AmqpOptions) {
     this.#options = { ...options };
@@ -41,6 +48,13 @@ export class AmqpDriver implements Driver<AmqpPublisherBlock, AmqpSubscriberBloc
     this.#link = new Link(this.#address, this.#options, host, {
       prepare: (session) => this.#declarer.restore(session, (error) => host.report(error)),
       resume: () => this.#resume(),
+      lost: () => {
+        const [first, ...others] = this.#declarer.tiedToConnection();
+        if (!first) return;
+        const more = others.length > 0 ? ` and ${others.length} more` : '';
+        const message = `With the connection, the broker may delete ${first}${more}, as exclusive or autoDelete. Messages that are there, or are sent before the bus is back, may be lost.`;
+        host.report(new PubSubError('dropped', message));
+      },
     });
   }
 

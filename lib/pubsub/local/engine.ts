@@ -1,11 +1,12 @@
 import { Signal } from '../../signal/index.ts';
-import { announce } from '../announce.ts';
-import type { OutgoingMessage } from '../driver.ts';
-import { Fifo } from '../fifo.ts';
-import { pauseIfDue } from '../time-slice.ts';
+import { announce } from '../base/announce.ts';
+import { Fifo } from '../base/fifo.ts';
+import { pauseIfDue } from '../base/time-slice.ts';
+import type { OutgoingMessage } from '../drivers/driver.ts';
 import type { LocalActivity, LocalMessageActivity } from './activity.ts';
-import { Queue, type QueueHost, type StoredMessage } from './queue.ts';
+import { Queue, type QueueHost, type StoredMessage, stored } from './queue.ts';
 import type { QueueConsumer } from './queue-consumer.ts';
+import { Spares } from './spares.ts';
 
 /** The settings of a queue, by its name. */
 type SettingsOf = (name: string) => { maxLength: number; deadLetter: string | undefined };
@@ -14,6 +15,7 @@ type SettingsOf = (name: string) => { maxLength: number; deadLetter: string | un
 export class Engine implements QueueHost {
   readonly queues = new Map<string, Queue>();
   readonly activity = Signal.trigger<LocalActivity>();
+  readonly spares = new Spares();
   consumersMade = 0;
   #settingsOf: SettingsOf;
   #due = new Fifo<Queue>();
@@ -21,6 +23,10 @@ export class Engine implements QueueHost {
 
   constructor(settingsOf: SettingsOf) {
     this.#settingsOf = settingsOf;
+  }
+
+  get watched(): boolean {
+    return this.activity.listenerCount > 0;
   }
 
   queue(name: string): Queue {
@@ -35,7 +41,6 @@ export class Engine implements QueueHost {
 
   /** Puts a message in all of the queues or in none, so that a refused one can be published again. */
   publish(targets: readonly Queue[], message: OutgoingMessage, publisher: string): void {
-    const { id, bytes } = message;
     for (const queue of targets) {
       if (queue.ready.size < queue.maxLength) continue;
       message.reject(
@@ -43,14 +48,13 @@ export class Engine implements QueueHost {
         `The queue "${queue.name}" is full, with ${queue.ready.size} messages waiting. ` +
           "Consume it, or raise the LocalBroker's maxLength.",
       );
-      this.noteMessage('refused', queue, { id, bytes, publisher, redelivered: false });
+      this.noteMessage('refused', queue, stored(message, publisher));
       return;
     }
-    for (const queue of targets) queue.add(id, bytes, publisher);
+    for (const queue of targets) queue.add(message, publisher, targets.length > 1);
     message.confirm();
-    if (this.activity.listenerCount === 0) return;
-    for (const queue of targets)
-      this.noteMessage('published', queue, { id, bytes, publisher, redelivered: false });
+    if (!this.watched) return;
+    for (const queue of targets) this.noteMessage('published', queue, stored(message, publisher));
   }
 
   schedule(queue: Queue): void {
@@ -85,10 +89,10 @@ export class Engine implements QueueHost {
   noteMessage(
     type: LocalMessageActivity['type'],
     queue: Queue,
-    { id, bytes, publisher, redelivered }: Omit<StoredMessage, 'position'>,
+    { id, bytes, headers, attempt, publisher, redelivered }: StoredMessage,
     consumer?: QueueConsumer,
   ): void {
-    if (this.activity.listenerCount === 0) return;
+    if (!this.watched) return;
     announce(this.activity, {
       type,
       time: Date.now(),
@@ -96,6 +100,8 @@ export class Engine implements QueueHost {
       id,
       raw: bytes.slice(),
       redelivered,
+      headers,
+      attempt,
       publisher,
       subscriber: consumer?.subscriber,
       consumer: consumer?.number,

@@ -1,5 +1,5 @@
-import type { Driver } from '../driver.ts';
-import { defaultPrefetch } from '../settings.ts';
+import { defaultPrefetch } from '../base/settings.ts';
+import type { Driver } from '../drivers/driver.ts';
 import {
   checkPublisherBlock,
   checkSubscriberBlock,
@@ -13,6 +13,7 @@ import { QueueConsumer } from './queue-consumer.ts';
 export function localDriver(engine: Engine): Driver<LocalPublisherBlock, LocalSubscriberBlock> {
   return {
     name: 'local',
+    carriesHeaders: true,
 
     start(host) {
       // Later, as on a real broker, so that a listener added after the constructor hears it.

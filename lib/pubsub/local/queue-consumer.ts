@@ -1,32 +1,53 @@
-import type { Delivery, DeliverySink, DriverConsumer } from '../driver.ts';
-import type { Queue, StoredMessage } from './queue.ts';
+import { failureHeader, type MessageHeaders } from '../base/headers.ts';
+import type { Delivery, DeliverySink, DriverConsumer } from '../drivers/driver.ts';
+import { type Queue, type StoredMessage, stored } from './queue.ts';
+import type { Spares } from './spares.ts';
 
 class LocalDelivery implements Delivery {
   readonly id: string;
   readonly bytes: Uint8Array;
   readonly redelivered: boolean;
+  readonly headers: MessageHeaders;
+  readonly attempt: number;
+  readonly timestamp: number;
   readonly message: StoredMessage;
   /** Its place in the consumer's list, which makes removal constant time without a Set's hashing. */
   index: number;
   holdsSlot = true;
   #consumer: QueueConsumer;
+  /** The broker's copy, while the handler has the message's own bytes. */
+  #spare: Uint8Array | undefined;
+  #length: number;
 
-  constructor(consumer: QueueConsumer, message: StoredMessage, index: number) {
+  constructor(consumer: QueueConsumer, message: StoredMessage, index: number, spares: Spares) {
     this.id = message.id;
     // A handler may write to its bytes, and neither a redelivery nor another queue should see that.
-    this.bytes = message.bytes.slice();
+    this.#spare = message.shared ? undefined : spares.copyOf(message.bytes);
+    this.bytes = this.#spare ? message.bytes : message.bytes.slice();
+    this.#length = message.bytes.length;
     this.redelivered = message.redelivered;
+    this.headers = message.headers;
+    this.attempt = ++message.attempt;
+    this.timestamp = message.timestamp;
     this.message = message;
     this.index = index;
     this.#consumer = consumer;
+  }
+
+  /** Frees the broker's copy. A message whose bytes are still needed gets new ones from it. */
+  freeSpare(spares: Spares, needed: boolean): void {
+    if (!this.#spare) return;
+    if (needed) this.message.bytes = this.#spare.slice(0, this.#length);
+    spares.giveBack(this.#spare);
+    this.#spare = undefined;
   }
 
   ack(): void {
     this.#consumer.settle(this, 'acked');
   }
 
-  nack(requeue: boolean): void {
-    this.#consumer.settle(this, requeue ? 'requeued' : 'dropped');
+  nack(requeue: boolean, failure?: string): void {
+    this.#consumer.settle(this, requeue ? 'requeued' : 'dropped', failure);
   }
 
   setAside(): void {
@@ -64,7 +85,7 @@ export class QueueConsumer implements DriverConsumer {
 
   take(message: StoredMessage): void {
     const queue = this.#queue;
-    const delivery = new LocalDelivery(this, message, this.#held.length);
+    const delivery = new LocalDelivery(this, message, this.#held.length, queue.host.spares);
     this.#held.push(delivery);
     this.#slotsTaken++;
     queue.unacked++;
@@ -73,7 +94,7 @@ export class QueueConsumer implements DriverConsumer {
     this.#sink.deliver(delivery);
   }
 
-  settle(delivery: LocalDelivery, how: 'acked' | 'requeued' | 'dropped'): void {
+  settle(delivery: LocalDelivery, how: 'acked' | 'requeued' | 'dropped', failure = ''): void {
     const queue = this.#queue;
     const { message } = delivery;
     const last = this.#held.pop() as LocalDelivery;
@@ -82,14 +103,16 @@ export class QueueConsumer implements DriverConsumer {
       this.#held[last.index] = last;
     }
     queue.unacked--;
+    delivery.freeSpare(queue.host.spares, how !== 'acked' || queue.host.watched);
     this.#freeSlot(delivery);
 
     if (how === 'dropped' && queue.deadLetter !== undefined) {
       // The bound does not apply: there is no publisher to refuse, and the message must not be lost.
       const target = queue.host.queue(queue.deadLetter);
-      target.add(message.id, message.bytes, message.publisher);
+      const letter = { ...message, headers: Object.freeze({ ...message.headers, [failureHeader]: failure }) };
+      target.add(letter, message.publisher, message.shared);
       queue.host.noteMessage('dead-lettered', queue, message, this);
-      queue.host.noteMessage('published', target, { ...message, redelivered: false });
+      queue.host.noteMessage('published', target, stored(letter, message.publisher));
       return;
     }
     if (how === 'requeued') queue.putBack(message);
@@ -97,6 +120,7 @@ export class QueueConsumer implements DriverConsumer {
   }
 
   setAside(delivery: LocalDelivery): void {
+    delivery.freeSpare(this.#queue.host.spares, true);
     this.#freeSlot(delivery);
     this.#queue.host.noteMessage('delayed', this.#queue, delivery.message, this);
   }

@@ -1,26 +1,48 @@
-import { Fifo } from '../fifo.ts';
-import { ReadyList } from '../ready-list.ts';
+import { Fifo } from '../base/fifo.ts';
+import type { MessageHeaders } from '../base/headers.ts';
+import { ReadyList } from '../drivers/ready-list.ts';
 import type { LocalMessageActivity } from './activity.ts';
 import type { QueueConsumer } from './queue-consumer.ts';
+import type { Spares } from './spares.ts';
 
-/** A message in one queue. Copies in other queues share its bytes, which nothing changes. */
-export interface StoredMessage {
+/** What a publisher sent. */
+export interface Published {
   readonly id: string;
   readonly bytes: Uint8Array;
+  readonly headers: MessageHeaders;
+  readonly timestamp: number;
+}
+
+/** A message in one queue. */
+export interface StoredMessage extends Published {
+  bytes: Uint8Array;
+  /** True when copies in other queues have the same bytes, so that nothing may change them. */
+  readonly shared: boolean;
   readonly publisher: string;
   readonly position: number;
+  /** How often it has been handed out. */
+  attempt: number;
   redelivered: boolean;
+}
+
+/** Gives a message as a queue first holds it. */
+export function stored(message: Published, publisher: string, shared = true, position = 0): StoredMessage {
+  const { id, bytes, headers, timestamp } = message;
+  return { id, bytes, headers, timestamp, shared, publisher, position, attempt: 0, redelivered: false };
 }
 
 /** What a queue needs of its broker. */
 export interface QueueHost {
+  readonly spares: Spares;
+  /** True while something listens to the steps of messages. */
+  readonly watched: boolean;
   queue(name: string): Queue;
   /** Asks for `deliverOne` to be called until the queue has no more to do. */
   schedule(queue: Queue): void;
   noteMessage(
     type: LocalMessageActivity['type'],
     queue: Queue,
-    message: Omit<StoredMessage, 'position'>,
+    message: StoredMessage,
     consumer?: QueueConsumer,
   ): void;
   noteConsumer(type: 'subscribed' | 'cancelled', queue: Queue, consumer: QueueConsumer): void;
@@ -47,8 +69,8 @@ export class Queue {
     this.deadLetter = deadLetter;
   }
 
-  add(id: string, bytes: Uint8Array, publisher: string): void {
-    this.ready.push({ id, bytes, publisher, position: this.#nextPosition++, redelivered: false });
+  add(message: Published, publisher: string, shared: boolean): void {
+    this.ready.push(stored(message, publisher, shared, this.#nextPosition++));
     this.#wake();
   }
 

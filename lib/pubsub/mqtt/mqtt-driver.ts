@@ -1,7 +1,7 @@
-import { Deadline } from '../deadline.ts';
-import type { Driver, DriverHost, DriverSource, OutgoingMessage } from '../driver.ts';
-import { PubSubError } from '../errors.ts';
-import { defaultPrefetch } from '../settings.ts';
+import { Deadline } from '../base/deadline.ts';
+import { PubSubError } from '../base/errors.ts';
+import { defaultPrefetch } from '../base/settings.ts';
+import type { Driver, DriverHost, DriverSource, OutgoingMessage } from '../drivers/driver.ts';
 import { type Address, parseAddress } from './address.ts';
 import {
   checkPublisherBlock,
@@ -9,21 +9,28 @@ import {
   type MqttPublisherBlock,
   type MqttSubscriberBlock,
 } from './blocks.ts';
+import type { Connection } from './connection.ts';
+import { Intake } from './intake.ts';
 import { Link } from './link.ts';
-import type { MqttOptions } from './options.ts';
+import { defaultReceiveMaximum, type MqttOptions } from './options.ts';
+import { PublishRoute } from './publish-route.ts';
 import { PublishWindow } from './publish-window.ts';
 import { Session } from './session.ts';
-import { isShared } from './topics.ts';
+import { isShared, mayBeShared } from './topics.ts';
 
 /** Joins a bus to an MQTT broker: one link, which a session and a window of publishes outlive. */
 export class MqttDriver implements Driver<MqttPublisherBlock, MqttSubscriberBlock> {
   readonly name = 'mqtt';
+  readonly carriesHeaders = true;
   #options: MqttOptions;
   #address: Address;
   #isClosing: () => boolean;
   #window = new PublishWindow();
+  #route = new PublishRoute(this.#window);
   #session!: Session;
   #link!: Link;
+  #spare: Link | undefined;
+  #hasShared = false;
 
   constructor(options: MqttOptions, isClosing: () => boolean) {
     this.#options = { ...options };
@@ -37,26 +44,42 @@ export class MqttDriver implements Driver<MqttPublisherBlock, MqttSubscriberBloc
   }
 
   start(host: DriverHost): void {
-    const { durable = false, orderedAcks = false } = this.#options;
+    const {
+      durable = false,
+      orderedAcks = false,
+      receiveMaximum,
+      maxWaitingBytes = 64 * 1024 * 1024,
+    } = this.#options;
+    const report = (error: PubSubError) => host.report(error);
+    const intake = new Intake({ maxWaitingBytes, report, filling: () => this.#openSpare(report) });
     const session = new Session({
       durable,
       orderedAcks,
+      intake,
+      // A window that was made small on purpose is full most of the time.
+      crowded: Math.max(receiveMaximum ?? 0, defaultReceiveMaximum),
       isClosing: this.#isClosing,
-      report: (error) => host.report(error),
+      maySubscribe: (filter, connection) => this.#maySubscribe(filter, connection),
+      report,
     });
     this.#session = session;
     this.#link = new Link(this.#address, this.#options, host, {
+      intake,
+      sessionSeconds: () => this.#sessionSeconds(),
       up: (connection) => {
         // Filters first, so that the bus hears what it has itself been waiting to publish.
         session.up(connection);
-        this.#window.up(connection);
+        this.#route.up('main', connection);
       },
-      down: () => {
+      down: (cause) => {
         session.down();
-        this.#window.down();
+        this.#route.down('main', cause);
       },
       message: (packet, connection) => session.receive(packet, connection),
-      ended: (error) => session.end(error),
+      ended: (error) => {
+        session.end(error);
+        this.#spare?.close(AbortSignal.abort());
+      },
     });
   }
 
@@ -73,7 +96,10 @@ export class MqttDriver implements Driver<MqttPublisherBlock, MqttSubscriberBloc
     return {
       queue: `${queueKey}\n${filter}`,
       prefetch,
-      consume: (sink) => this.#session.consume({ name, filter, queueKey, qos, prefetch }, sink),
+      consume: (sink) => {
+        this.#hasShared ||= mayBeShared(filter);
+        return this.#session.consume({ name, filter, queueKey, qos, prefetch }, sink);
+      },
     };
   }
 
@@ -91,7 +117,45 @@ export class MqttDriver implements Driver<MqttPublisherBlock, MqttSubscriberBloc
     if (error) throw error;
   }
 
-  close(deadline: AbortSignal): Promise<void> {
-    return this.#link.close(deadline);
+  async close(deadline: AbortSignal): Promise<void> {
+    await this.#spare?.close(deadline);
+    await this.#link.close(deadline);
+  }
+
+  /**
+   * Opens a connection for publishes, so that handlers that await them do not keep the bus reading. Not for
+   * a bus with its own client id, to which the broker's permissions may be tied.
+   */
+  #openSpare(report: DriverHost['report']): void {
+    if (this.#spare || this.#options.clientId !== undefined || this.#isClosing()) return;
+    const ignore = () => {};
+    // The main connection serves whenever this one cannot, so its state is not the bus's.
+    const host = { setStatus: ignore, fail: ignore, report };
+    this.#spare = new Link(this.#address, this.#options, host, {
+      intake: new Intake({ maxWaitingBytes: Infinity, filling: ignore, report }),
+      sessionSeconds: () => 0,
+      up: (connection) => this.#route.up('spare', connection),
+      down: (cause) => this.#route.down('spare', cause),
+      message: ignore,
+      ended: ignore,
+    });
+  }
+
+  /**
+   * A session that outlives its connection carries a bus over a dropped line. But a broker deals a shared
+   * filter's messages to it all the while, and if its process has died nobody will ever resume it.
+   */
+  #sessionSeconds(): number {
+    const { sessionSeconds, durable } = this.#options;
+    if (sessionSeconds !== undefined) return sessionSeconds;
+    if (durable) return 86_400;
+    return this.#hasShared ? 0 : 300;
+  }
+
+  /** A shared filter waits for a connection that has asked for the right length of session. */
+  #maySubscribe(filter: string, connection: Connection): boolean {
+    if (!mayBeShared(filter) || connection.sessionSeconds === this.#sessionSeconds()) return true;
+    this.#route.leaveMain(() => this.#link.renew());
+    return false;
   }
 }
