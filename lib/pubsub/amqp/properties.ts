@@ -31,7 +31,9 @@ export function refusalOfHeaders(headers: MessageHeaders, frameMax = Infinity): 
 function textOf(value: unknown, name: string): string | undefined {
   if (value === null || value === undefined || countHeaders.includes(name)) return undefined;
   if (typeof value !== 'object') return String(value);
-  if (ArrayBuffer.isView(value)) return new TextDecoder().decode(value);
+  // Bytes that are not UTF-8 would not survive as text.
+  if (Buffer.isBuffer(value))
+    return value.toString(Buffer.from(value.toString()).equals(value) ? 'utf8' : 'base64');
   return JSON.stringify(value, (_, inner: unknown) => (typeof inner === 'bigint' ? String(inner) : inner));
 }
 

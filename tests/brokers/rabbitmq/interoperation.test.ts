@@ -45,7 +45,15 @@ describe.skipIf(!shared)('Heddle and a plain amqplib client', () => {
     const { properties } = await channel.get(queue, { noAck: true });
     expect(properties).toMatchObject({ messageId: 'mine', headers: { tenant: 'Zoë', empty: '' } });
 
-    const headers = { text: 'a', n: 7, yes: true, bytes: Buffer.from('b'), table: { list: [1] }, none: null };
+    const headers = {
+      text: 'a',
+      n: 7,
+      yes: true,
+      bytes: Buffer.from('b'),
+      raw: Buffer.from([255]),
+      table: { list: [1] },
+      none: null,
+    };
     for (const timestamp of [1_700_000_000, 1_700_000_000_000])
       channel.sendToQueue(queue, Buffer.from('1'), { headers, timestamp });
     const reader = inbox(bus.subscribers.queue(queue));
@@ -54,6 +62,7 @@ describe.skipIf(!shared)('Heddle and a plain amqplib client', () => {
       n: '7',
       yes: 'true',
       bytes: 'b',
+      raw: '/w==',
       table: '{"list":[1]}',
     });
     expect(reader.envelopes.map(({ timestamp }) => timestamp)).toEqual([1.7e12, 1.7e12]);
