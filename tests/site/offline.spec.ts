@@ -6,6 +6,8 @@ import { join } from 'node:path';
 import { partsOf } from './playground-page.ts';
 import { expect, test } from './site-test.ts';
 
+test.use({ warmLibrary: false });
+
 test.use({ serviceWorkers: 'allow' });
 
 test('after one visit the playground works through a deploy and with no server; the docs keep nothing', async ({
