@@ -1,3 +1,4 @@
+import { isThenable } from '../signal/is-thenable.ts';
 import { current, type Subscribable, unsubscribe } from '../signal/subscribable.ts';
 import { onContextRead } from '../view/component/context.ts';
 import {
@@ -12,7 +13,7 @@ import { Mounted } from '../view/render/mounted.ts';
 import { onStoreRead, subscribeTo } from '../view/stores/read-store.ts';
 import type { Child, ViewNode } from '../view/vnode.ts';
 import { type AwaitedRecord, startWait } from '../view/waiting/awaited.ts';
-import { isThenable, type Result } from '../view/waiting/settled.ts';
+import type { Result } from '../view/waiting/settled.ts';
 import type { Place } from './place.ts';
 import type { Sleepers } from './sleepers.ts';
 

@@ -136,7 +136,7 @@ export class ViewWriter {
     const result = this.#renders.resultFor(mounted);
     const writeTo = (writer: ViewWriter, inside: Place) =>
       writer.write(
-        writer.#render(inside, () => renderAwaited(mounted, mounted.state?.result)),
+        writer.#render(inside, () => renderAwaited(mounted)),
         inside,
       );
     const inside = { ...place, mounted };

@@ -5,9 +5,10 @@ import { Content, depsDigest } from '../resume/digest.ts';
 import { contentText } from '../resume/element-mark.ts';
 import { type SentResult, type Value, WAIT_PREFIX } from '../resume/format.ts';
 import type { StateWriter } from '../resume/state-writer.ts';
+import { isThenable } from '../signal/is-thenable.ts';
 import { describePlace } from '../view/render/describe-place.ts';
 import type { AwaitedNode } from '../view/waiting/awaited.ts';
-import { isThenable, type Result, results } from '../view/waiting/settled.ts';
+import { type Result, results } from '../view/waiting/settled.ts';
 import type { Place } from './place.ts';
 
 /** The nodes of one `awaited`, while they are written. */

@@ -1,4 +1,5 @@
 import type { CallbackLink } from './callback-link.ts';
+import { disposeKey } from './dispose-key.ts';
 import { expectFunction } from './expect-function.ts';
 
 /** A function that hears events. The list's owner knows its arguments; the list does not need to. */
@@ -64,10 +65,7 @@ export class ListenerList {
   declare readonly name: PropertyKey | undefined;
 
   constructor(onEmpty: () => void, name?: PropertyKey) {
-    // Safari has no `Symbol.dispose`. There a compiled `using` looks under this name, or under what a polyfill
-    // has defined, which it may do after this module has run.
-    const dispose = (Symbol as { dispose?: symbol }).dispose ?? Symbol.for('Symbol.dispose');
-    (Entry.prototype as Entry & Record<symbol, unknown>)[dispose] ??= Entry.prototype.remove;
+    (Entry.prototype as Entry & Record<symbol, unknown>)[disposeKey()] ??= Entry.prototype.remove;
     this.name = name;
     this.#onEmpty = onEmpty;
   }

@@ -52,6 +52,7 @@ function onEvent(event: Event): void {
     const isHeard = target instanceof Element && target.getAttribute(ON_ATTRIBUTE)?.split(' ').includes(type);
     return (isHeard && ownerOf(target)) || [];
   });
+  if (hearers.length === 0) return;
   const [target] = path;
   const isEdit =
     event.type === 'input' && target instanceof Element && target.matches('input, select, textarea');

@@ -12,11 +12,6 @@ export function isRecord(value: unknown): value is Record<string, unknown> {
   return typeof value === 'object' && value !== null && !Array.isArray(value);
 }
 
-/** True for a promise, or anything that can be awaited as one. */
-export function isThenable(value: unknown): value is PromiseLike<unknown> {
-  return typeof (value as Partial<PromiseLike<unknown>> | null | undefined)?.then === 'function';
-}
-
 /** An object of further settings. */
 export const record: Rule = { expected: 'an object', test: isRecord };
 /** An array of anything. */

@@ -1,4 +1,5 @@
-import { callable, check, checkSettings, isThenable, record } from '../base/settings.ts';
+import { isThenable } from '../../signal/is-thenable.ts';
+import { callable, check, checkSettings, record } from '../base/settings.ts';
 import type { Envelope } from './pubsub.ts';
 
 /** A publish on its way through middleware. Its body has already been encoded. */

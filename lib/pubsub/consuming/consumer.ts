@@ -1,7 +1,8 @@
 import type { Outcome } from '../../signal/index.ts';
+import { isThenable } from '../../signal/is-thenable.ts';
 import { messageOf, PubSubError } from '../base/errors.ts';
 import { Fifo } from '../base/fifo.ts';
-import { checkSettings, flag, isThenable, type Rule } from '../base/settings.ts';
+import { checkSettings, flag, type Rule } from '../base/settings.ts';
 import { Tally } from '../base/tally.ts';
 import type { Chain, Handling } from '../bus/middleware.ts';
 import type { Envelope } from '../bus/pubsub.ts';

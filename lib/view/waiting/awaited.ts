@@ -1,4 +1,5 @@
 import { explain } from '../../markup/explain.ts';
+import { isThenable } from '../../signal/is-thenable.ts';
 import { success } from '../../signal/outcome.ts';
 import { isUnchanged } from '../nodes/lazy.ts';
 import { DIRTY } from '../render/flags.ts';
@@ -6,7 +7,7 @@ import { type Mounted, requireTeardown } from '../render/mounted.ts';
 import { createChildren, patchChildren } from '../render/reconcile.ts';
 import { schedule } from '../render/scheduler.ts';
 import { type Child, type Driver, leafNode, type ViewNode, type VNode } from '../vnode.ts';
-import { isThenable, type Result, resultOf, results } from './settled.ts';
+import { type Result, resultOf, results } from './settled.ts';
 
 /** What `awaited` shows for a promise. */
 export interface AwaitedViews<Value> {
@@ -95,7 +96,9 @@ export function startWait(mounted: AwaitedRecord, sent?: Result): Wait {
 }
 
 /** What a record shows for the result that it has. */
-export function renderAwaited(mounted: AwaitedRecord, result: Result | undefined): Child[] {
+export function renderAwaited(mounted: AwaitedRecord): Child[] {
+  // A server that does not wait starts no load.
+  const result = mounted.state?.result;
   const { pending, ready, failed } = mounted.vnode.data.views;
   if (!result) {
     const previous = mounted.state?.previous;
@@ -116,8 +119,8 @@ const awaitedDriver: Driver<AwaitedRecord> = {
   kind: 'awaited',
   create(mounted, anchor) {
     // Hydration has started the wait already.
-    const { result } = mounted.state ?? startWait(mounted);
-    createChildren(mounted, renderAwaited(mounted, result), anchor);
+    if (!mounted.state) startWait(mounted);
+    createChildren(mounted, renderAwaited(mounted), anchor);
   },
   patch(mounted) {
     mounted.flags &= ~DIRTY;
@@ -125,7 +128,7 @@ const awaitedDriver: Driver<AwaitedRecord> = {
     const wait = isSame ? mounted.state : startWait(mounted);
     const { result, takeOver } = wait;
     if (takeOver && !result) return;
-    const children = renderAwaited(mounted, result);
+    const children = renderAwaited(mounted);
     wait.takeOver = undefined;
     if (takeOver) takeOver(children);
     else patchChildren(mounted, children);

@@ -6,10 +6,6 @@ export type Result = Outcome<unknown, unknown>;
 /** A promise tells its result only in a later task. With this, one that has settled never shows as pending. */
 export const results: WeakMap<object, Result> = /* @__PURE__ */ new WeakMap();
 
-/** Whether a value is a promise, of any library. */
-export const isThenable = (value: unknown): value is PromiseLike<unknown> =>
-  typeof (value as Partial<PromiseLike<unknown>> | null)?.then === 'function';
-
 /** Waits for a promise, and notes its result. */
 export async function resultOf(promise: PromiseLike<unknown>): Promise<Result> {
   const result = await Promise.resolve(promise).then(success, failure);
