@@ -1,4 +1,5 @@
-const keepFor = 60_000;
+/** How long what a service has said about its queues is taken to hold. */
+export const keepFor = 60_000;
 
 /** Shares one look-up among its callers for a minute. One that fails is not kept. */
 export function brieflyKept<Value>(

@@ -121,6 +121,7 @@ export interface Service<PublisherBlock, SubscriberBlock> {
 /** What to do about a fault, as a sentence with a space before it, or nothing. */
 export function adviceFor({ code }: Fault): string {
   if (code === 'not-found') return " Create it, or check its name and the client's region or project.";
+  if (code === 'unroutable') return ' Create one, or set allowUnroutable.';
   return code === 'access-refused' ? " Check the client's credentials and their permissions." : '';
 }
 

@@ -1,5 +1,5 @@
 import { byteLength } from '../base/headers.ts';
-import { checkSettings, prefetch, type Rule } from '../base/settings.ts';
+import { checkSettings, flag, prefetch, type Rule } from '../base/settings.ts';
 
 /** The `gcp` block of a publisher. */
 export interface GcpPublisherBlock {
@@ -13,6 +13,11 @@ export interface GcpPublisherBlock {
    * reject too, so none arrives after a gap. The key is not paused, so you can publish them again at once.
    */
   readonly orderingKey?: string | undefined;
+  /**
+   * Lets a publish to a topic with no subscription resolve, as when the topic itself retains messages. By default
+   * it rejects. The bus looks once a minute, which needs the permission `pubsub.topics.get`.
+   */
+  readonly allowUnroutable?: boolean | undefined;
 }
 
 /** The `gcp` block of a subscriber. */
@@ -56,7 +61,12 @@ export function fullName(collection: Collection, name: string): string {
 
 /** Throws unless the block is a valid `GcpPublisherBlock`. */
 export function checkPublisherBlock(name: string, block: unknown): void {
-  checkSettings(`publishers.${name}.gcp`, block, { topic: resource('topics') }, { orderingKey });
+  checkSettings(
+    `publishers.${name}.gcp`,
+    block,
+    { topic: resource('topics') },
+    { orderingKey, allowUnroutable: flag },
+  );
 }
 
 /** Throws unless the block is a valid `GcpSubscriberBlock`. */

@@ -2,7 +2,7 @@ import { byteLength, failureHeader, headersReceived, topicAttribute } from '../b
 import { idAttribute } from '../base/message-id.ts';
 import { defaultPrefetch } from '../base/settings.ts';
 import { brieflyKept } from '../cloud/briefly-kept.ts';
-import type { Destination, Pulled, PullSource, QueuePlan, Service } from '../cloud/service.ts';
+import type { Destination, Fault, Pulled, PullSource, QueuePlan, Service } from '../cloud/service.ts';
 import { isAtLeast, peerTooOld } from '../drivers/load-peer.ts';
 import { attributesSize, maxAttributes, refusalOfHeaders } from './attributes.ts';
 import {
@@ -12,16 +12,9 @@ import {
   type GcpPublisherBlock,
   type GcpSubscriberBlock,
 } from './blocks.ts';
+import { type Client, call, waitSeconds } from './call.ts';
 import { ackIdFaults, explain, status, statusOf } from './faults.ts';
-
-/** The method through which the client's own topics and subscriptions reach the service. */
-interface Client {
-  readonly options?: { readonly libVersion?: string };
-  request(
-    config: { client: string; method: string; reqOpts: object; gaxOpts: object },
-    callback: (error: unknown, answer: unknown) => void,
-  ): void;
-}
+import { Topics } from './topics.ts';
 
 interface PubsubMessage {
   readonly data: Uint8Array;
@@ -45,29 +38,13 @@ const maxCount = 1000;
 const maxBytes = 9_999_000;
 /** More than protobuf's tags and lengths take for one message. */
 const framing = 32;
-/** Also how long a dead line can go unnoticed by an idle subscription. */
-const waitSeconds = 20;
-/** For other calls, which the bus cuts short itself. */
-const longestCall = 60_000;
 
-/**
- * The client's `Subscription` streams, and cannot stop its intake while it keeps its leases, nor let
- * messages past one that waits for a retry. So the driver makes the plain calls.
- */
-function call<Answer>(client: Client, method: string, reqOpts: object, signal: AbortSignal): Promise<Answer> {
-  return new Promise((resolve, reject) => {
-    client.request(
-      {
-        client: method === 'publish' || method === 'createTopic' ? 'PublisherClient' : 'SubscriberClient',
-        method,
-        reqOpts,
-        // The client's retries would go on for ten minutes, long past a publish's deadline.
-        gaxOpts: { signal, retry: null, timeout: method === 'pull' ? waitSeconds * 1000 : longestCall },
-      },
-      (error, answer) => (error ? reject(error) : resolve(answer as Answer)),
-    );
-  });
-}
+const noSubscription: Fault = {
+  code: 'unroutable',
+  reason: 'it has no subscription, so nobody would get the message',
+  passing: false,
+  uncertain: false,
+};
 
 /** The client searches each request for its project's placeholder, byte by byte in all but a Buffer. */
 function asBuffer({ buffer, byteOffset, length }: Uint8Array): Uint8Array {
@@ -75,13 +52,13 @@ function asBuffer({ buffer, byteOffset, length }: Uint8Array): Uint8Array {
   return (globalThis as unknown as { Buffer: { from: From } }).Buffer.from(buffer, byteOffset, length);
 }
 
-function destinationOf(client: Client, block: GcpPublisherBlock): Destination<PubsubMessage> {
-  const { orderingKey } = block;
+function destinationOf(client: Client, topics: Topics, block: GcpPublisherBlock): Destination<PubsubMessage> {
+  const { orderingKey, allowUnroutable = false } = block;
   const topic = fullName('topics', block.topic);
   const overhead = framing + byteLength(orderingKey ?? '');
   return {
     // All the messages of one request must have the same ordering key.
-    key: `${topic} ${orderingKey ?? ''}`,
+    key: `${topic} ${allowUnroutable} ${orderingKey ?? ''}`,
     label: `the topic "${block.topic}"`,
     group: orderingKey,
     atomic: true,
@@ -96,11 +73,21 @@ function destinationOf(client: Client, block: GcpPublisherBlock): Destination<Pu
         size: bytes.length + attributesSize(attributes) + overhead,
       };
     },
-    send: (messages, signal) => call(client, 'publish', { topic, messages }, signal).then(() => []),
+    async send(messages, signal) {
+      if (!allowUnroutable && !(await topics.hasSubscription(topic, signal)))
+        return messages.map(() => noSubscription);
+      await call(client, 'publish', { topic, messages }, signal);
+      return [];
+    },
   };
 }
 
-function sourceOf(client: Client, block: GcpSubscriberBlock, deadLetterTopic?: string): PullSource {
+function sourceOf(
+  client: Client,
+  topics: Topics,
+  block: GcpSubscriberBlock,
+  deadLetterTopic?: string,
+): PullSource {
   const subscription = fullName('subscriptions', block.subscription);
   const findDeadLetterTopic = brieflyKept(async (signal) => {
     type Settings = { deadLetterPolicy?: { deadLetterTopic: string } | null };
@@ -129,6 +116,8 @@ function sourceOf(client: Client, block: GcpSubscriberBlock, deadLetterTopic?: s
         // Attempts are counted only under a dead-letter policy, so without a count there is none to look up.
         const topic = deadLetterTopic ?? (deliveryAttempt > 0 && (await findDeadLetterTopic(signal)));
         if (!topic) return true;
+        if (!(await topics.hasSubscription(topic, signal)))
+          throw new Error(`${topic} has no subscription to keep it`);
         const explained = { ...attributes, [failureHeader]: failure };
         const fits = (all: Record<string, string>) =>
           Object.keys(all).length <= maxAttributes && data.length + attributesSize(all) <= maxBytes;
@@ -184,59 +173,46 @@ function sourceOf(client: Client, block: GcpSubscriberBlock, deadLetterTopic?: s
   };
 }
 
-/** The longest that a subscription keeps a message: 31 days. Its default is seven. */
-const retention = { seconds: 31 * 24 * 60 * 60 };
-
-/** Creates a topic and a subscription of one name. Without the right to, it takes them to exist. */
-async function createQueue(client: Client, name: string, signal: AbortSignal): Promise<void> {
-  const topic = fullName('topics', name);
-  const ignoreIfThere = (thrown: unknown) => {
-    if (statusOf(thrown) !== status.alreadyExists && statusOf(thrown) !== status.permissionDenied)
-      throw thrown;
-  };
-  await call(client, 'createTopic', { name: topic }, signal).catch(ignoreIfThere);
-  // With an empty policy it never expires, where the default deletes it after a month with no consumer.
-  const settings = { topic, expirationPolicy: {}, messageRetentionDuration: retention };
-  await call(
-    client,
-    'createSubscription',
-    { name: fullName('subscriptions', name), ...settings },
-    signal,
-  ).catch(ignoreIfThere);
-}
-
-function planOf(client: Client, name: string, deadLetters: string, prefetch: number | undefined): QueuePlan {
+function planOf(
+  client: Client,
+  topics: Topics,
+  name: string,
+  deadLetters: string,
+  prefetch: number | undefined,
+): QueuePlan {
   checkSubscriberBlock(name, { subscription: deadLetters });
   const outline = {
-    destination: destinationOf(client, { topic: name }),
-    source: sourceOf(client, { subscription: name, prefetch }, fullName('topics', deadLetters)),
-    deadLetters: sourceOf(client, { subscription: deadLetters }),
+    destination: destinationOf(client, topics, { topic: name }),
+    source: sourceOf(client, topics, { subscription: name, prefetch }, fullName('topics', deadLetters)),
+    deadLetters: sourceOf(client, topics, { subscription: deadLetters }),
   };
   const create = (signal: AbortSignal) =>
-    Promise.all([name, deadLetters].map((each) => createQueue(client, each, signal)));
+    Promise.all([name, deadLetters].map((each) => topics.createQueue(each, signal)));
   return { outline, prepare: (signal) => create(signal).then(() => outline) };
 }
 
 /** Makes Pub/Sub's requests through the caller's client. */
-export function gcpService(client: object): Service<GcpPublisherBlock, GcpSubscriberBlock> {
+export function gcpService(given: object): Service<GcpPublisherBlock, GcpSubscriberBlock> {
+  const client = given as Client;
+  const topics = new Topics(client);
   return {
     name: 'gcp',
     title: 'Google Cloud Pub/Sub',
     explain,
     // The client brings all that the driver needs. An old one cannot cancel a pull, which then takes messages.
     async load() {
-      const { libVersion = leastVersion } = (client as Client).options ?? {};
+      const { libVersion = leastVersion } = client.options ?? {};
       if (isAtLeast(libVersion, leastVersion)) return;
       throw peerTooOld('heddle/pubsub/gcp needs', '@google-cloud/pubsub', leastVersion);
     },
-    queue: (...settings) => planOf(client as Client, ...settings),
+    queue: (...settings) => planOf(client, topics, ...settings),
     destination(block, name) {
       checkPublisherBlock(name, block);
-      return destinationOf(client as Client, block);
+      return destinationOf(client, topics, block);
     },
     source(block, name) {
       checkSubscriberBlock(name, block);
-      return sourceOf(client as Client, block);
+      return sourceOf(client, topics, block);
     },
   };
 }

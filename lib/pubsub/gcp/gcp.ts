@@ -38,7 +38,7 @@ export interface GcpOptions extends BusOptions {
  * - Pulls get no answer: reports it within 30 seconds, and stays `'reconnecting'` until one is answered.
  * - A renewal of a lease fails: reports it and tries again. When a message's lease has run out, or Google
  *   refuses its ack id, its `signal` aborts.
- * - A topic is missing or forbidden: rejects the publishes to it.
+ * - A topic is missing, forbidden or has no subscription: rejects the publishes to it.
  * - A subscription is missing or forbidden: reports it, rejects `ready` if that is pending, and keeps trying.
  * - One message fails the topic's schema: rejects that publish, and those behind it with its ordering key.
  *   Others that shared its request are sent again.

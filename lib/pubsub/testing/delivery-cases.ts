@@ -4,7 +4,8 @@ import { type Harness, setUp, traitsOf } from './harness.ts';
 import { acking, contentOf, inbox, range, until } from './inbox.ts';
 
 export function deliveryCases(harness: Harness): void {
-  const { expectSame, unordered, noFanOut, noUnroutable, noMaxLength, noAstralText } = traitsOf(harness);
+  const { expectSame, unordered, noFanOut, noUnroutable, alwaysRouted, noMaxLength, noAstralText } =
+    traitsOf(harness);
 
   test('a subscriber gets the content, the bytes and an id', async () => {
     const { bus } = await setUp(harness);
@@ -157,7 +158,7 @@ export function deliveryCases(harness: Harness): void {
     },
   );
 
-  const noRouting = noFanOut || noUnroutable;
+  const noRouting = noUnroutable || alwaysRouted;
 
   test.skipIf(noRouting)('a message that no queue takes is refused, and its neighbours are not', async () => {
     const { bus, drain } = await setUp(harness);

@@ -38,6 +38,8 @@ export interface Limits {
   noFanOut?: boolean;
   /** A publish that no queue takes resolves. */
   noUnroutable?: boolean;
+  /** A publisher names its queue, so there is no publish that no queue takes. */
+  alwaysRouted?: boolean;
   /** A full queue cannot refuse a publish. */
   noMaxLength?: boolean;
   /** A rejected message is dropped. */

@@ -37,7 +37,6 @@ const gcpHarness: Harness = async (queues) => {
 gcpHarness.limits = {
   unordered: true,
   noFanOut: true,
-  noUnroutable: true,
   noMaxLength: true,
   noLine: emulator !== undefined,
 };

@@ -58,6 +58,24 @@ describe('publishing to Pub/Sub', () => {
     expect([await service.takeBodies(id), await service.takeBodies(second)]).toEqual([[], ['"hello"']]);
   });
 
+  test('a topic with no subscription refuses a publish, and takes one as soon as it has one', async () => {
+    const id = unique('lonely');
+    await service.client.createTopic(id);
+    const { to, callsOf } = openBus(id);
+    await expect(to().publish(1)).rejects.toMatchObject({ code: 'unroutable', outcome: 'refused' });
+    await service.client.createSubscription(id, id);
+    for (const n of [2, 3, 4]) await to().publish(n);
+    expect(callsOf('ListTopicSubscriptions')).toHaveLength(2);
+    expect((await service.takeBodies(id)).sort()).toEqual(['2', '3', '4']);
+  });
+
+  test('a client that may publish and not list subscriptions publishes', async () => {
+    const id = await service.create();
+    const { to } = openBus(id, { before: failOnce('ListTopicSubscriptions', status.PERMISSION_DENIED) });
+    await to().publish(1);
+    expect(await service.takeBodies(id)).toEqual(['1']);
+  });
+
   test('a batch has at most 1,000 messages and 10 MB, and a larger message is refused', async () => {
     const { to, callsOf } = openBus(await service.create());
     const { publish } = to({ orderingKey: 'k' });
@@ -255,6 +273,18 @@ describe('consuming from Pub/Sub', () => {
     inbox(from(), ({ nack }) => nack({ requeue: false }));
     await until(() => errors.length > 0);
     expect(errors).toMatchObject([{ code: 'access-refused', message: expect.stringMatching(/dead-letter/) }]);
+    expect(service.standIn.unacknowledged(id)).toBe(1);
+  });
+
+  test('a rejected message is kept when its dead-letter topic has no subscription', async () => {
+    const lonely = unique('lonely');
+    await service.client.createTopic(lonely);
+    const id = await service.create(service.deadLettersTo(lonely));
+    const { to, from, errors } = openBus(id);
+    await to().publish(1);
+    inbox(from(), ({ nack }) => nack({ requeue: false }));
+    await until(() => errors.length > 0);
+    expect(errors[0].message).toMatch(/dead-letter.*has no subscription/);
     expect(service.standIn.unacknowledged(id)).toBe(1);
   });
 

@@ -68,6 +68,12 @@ export async function startStandIn() {
       backlogs.set(settings.name, new Backlog(settings));
       return settings;
     },
+    ListTopicSubscriptions({ topic }) {
+      find(topics, topic);
+      return {
+        subscriptions: [...backlogs.keys()].filter((name) => backlogs.get(name).settings.topic === topic),
+      };
+    },
     GetSubscription: ({ subscription }) => find(backlogs, subscription).settings,
     DeleteSubscription({ subscription }) {
       backlogs.delete(subscription);

@@ -47,6 +47,7 @@ const sqsHarness: Harness = async (queues, cuttable) => {
 sqsHarness.limits = {
   unordered: true,
   noFanOut: true,
+  alwaysRouted: true,
   noMaxLength: true,
   maxBytes: 786_000,
   noAstralText: true,
