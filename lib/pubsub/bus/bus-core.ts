@@ -28,15 +28,9 @@ import type {
   Subscription,
 } from './pubsub.ts';
 
-/** Makes a bus's endpoints from their parts. `args` are those of a function entry. */
+/** Makes a bus's endpoints from their parts. */
 export interface EndpointMaker extends Pick<OutboxHost, 'pause'> {
-  publisher(
-    host: PublisherHost,
-    name: string,
-    serialize: Serialize,
-    send: Send,
-    args?: unknown[],
-  ): Publisher<unknown>;
+  publisher(host: PublisherHost, name: string, serialize: Serialize, send: Send): Publisher<unknown>;
   subscriber(
     settings: ConsumerSettings,
     subscribe: (settings: ConsumerSettings, handler: Handler) => Subscription,
@@ -96,8 +90,8 @@ export class BusCore<C extends Contract> implements PubSub<C> {
       // A handler that is finishing may have a result to publish before it acks.
       refusal: () => (this.#draining && this.#running.count > 0 ? this.#failure : this.#refusal()),
     };
-    this.publishers = buildEndpoints('publishers', contract.publishers, driver, (entry, block, name, args) =>
-      make.publisher(publishing, name, entry.serialize as Serialize, driver.publisher(block, name), args),
+    this.publishers = buildEndpoints('publishers', contract.publishers, driver, (entry, block, name) =>
+      make.publisher(publishing, name, entry.serialize as Serialize, driver.publisher(block, name)),
     ) as PubSub<C>['publishers'];
 
     this.calls = (contract.makeCalls?.(publishing, driver) ?? {}) as PubSub<C>['calls'];

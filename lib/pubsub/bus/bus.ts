@@ -1,4 +1,3 @@
-import { Signal } from '../../signal/index.ts';
 import { CallError } from '../base/call-error.ts';
 import { messageOf } from '../base/errors.ts';
 import type { Contract } from '../contract/contract.ts';
@@ -10,7 +9,7 @@ import { checkBus } from './checks.ts';
 import { guarded } from './guarded.ts';
 import type { BusOptions, DeadLetters, Publisher, Subscriber } from './pubsub.ts';
 import { relayEndpoints } from './relay-endpoints.ts';
-import { type Addressed, type BusInside, inside } from './relaying.ts';
+import { type BusInside, inside, type RelaySubscriber } from './relaying.ts';
 
 const mapNames = <Value>(entries: object | undefined, make: (name: string) => Value) =>
   Object.fromEntries(Object.keys(entries ?? {}).map((name) => [name, make(name)]));
@@ -47,7 +46,6 @@ export class Bus<C extends Contract> extends BusCore<C> {
 
   constructor(contract: C, driver: Driver, options: BusOptions = {}) {
     checkBus(contract, options);
-    const addressed = Signal.trigger<Addressed>();
     const laidOut = layOut(contract, driver);
     const makeCalls = () =>
       mapNames(contract.calls, (name) => async () => {
@@ -58,16 +56,19 @@ export class Bus<C extends Contract> extends BusCore<C> {
           },
         );
       });
-    super({ ...laidOut.contract, makeCalls }, guarded(laidOut.driver), options, relayEndpoints(addressed));
+    super({ ...laidOut.contract, makeCalls }, guarded(laidOut.driver), options, relayEndpoints());
     for (const [name, { snapshot }] of Object.entries(contract.broadcasts ?? {})) {
       if (snapshot && laidOut.missed) noteFailures(Object(this.publishers)[name], laidOut.missed);
     }
     const subscribers = this.subscribers as Record<string, Subscriber<unknown>>;
+    const queues = Object.entries(subscribers).flatMap(([name, subscriber]) =>
+      typeof subscriber === 'function' ? [] : [[name, (subscriber as RelaySubscriber).source.queue] as const],
+    );
     this.deadLetters = mapNames(contract.queues, (name) => {
       const subscriber = subscribers[deadLettersOf(name)] as Subscriber<unknown>;
       delete subscribers[deadLettersOf(name)];
       return keepingUndecoded(subscriber);
     }) as DeadLetters<C>;
-    this[inside] = { contract, addressed: addressed.signal, log: laidOut.log };
+    this[inside] = { contract, queues, log: laidOut.log };
   }
 }

@@ -1,15 +1,11 @@
-import type { SignalTrigger } from '../../signal/index.ts';
-import { announce } from '../base/announce.ts';
-import { sizeOf } from '../base/headers.ts';
 import { fingerprint } from '../base/message-id.ts';
 import { pauseIfDue } from '../base/time-slice.ts';
 import { subscriberOf } from '../consuming/handle.ts';
 import type { DriverSource } from '../drivers/driver.ts';
 import { QueueClaims } from '../drivers/queue-claims.ts';
-import type { Send } from '../publishing/outgoing.ts';
 import { makePublisher } from '../publishing/publisher.ts';
 import type { EndpointMaker } from './bus-core.ts';
-import type { Addressed, RelayPublisher, RelaySubscriber, Watcher } from './relaying.ts';
+import type { RelayPublisher, RelaySubscriber, Watcher } from './relaying.ts';
 
 /** Gives the same source, whose consumers claim their queue and tell a watcher how they stand. */
 function watched(source: DriverSource, name: string, claims: QueueClaims, watcher?: Watcher): DriverSource {
@@ -46,24 +42,16 @@ function watched(source: DriverSource, name: string, claims: QueueClaims, watche
 }
 
 /** Makes the endpoints of a bus that a gateway can serve. */
-export function relayEndpoints(addressed: SignalTrigger<Addressed>): EndpointMaker {
+export function relayEndpoints(): EndpointMaker {
   const claims = new QueueClaims();
   return {
     pause: pauseIfDue,
-    publisher(host, name, serialize, send, args): RelayPublisher {
-      const sendAndTell: Send = args
-        ? (message) => {
-            send(message);
-            if (addressed.listenerCount > 0) announce(addressed, { args, size: sizeOf(message) });
-          }
-        : send;
-      return {
-        ...makePublisher(host, name, serialize, sendAndTell),
-        serialize,
-        forward: (message, options, bytes) =>
-          makePublisher(host, name, () => bytes, sendAndTell).publish(message, options),
-      };
-    },
+    publisher: (host, name, serialize, send): RelayPublisher => ({
+      ...makePublisher(host, name, serialize, send),
+      serialize,
+      forward: (message, options, bytes) =>
+        makePublisher(host, name, () => bytes, send).publish(message, options),
+    }),
 
     subscriber(settings, subscribe): RelaySubscriber {
       const { source, unserialize, name } = settings;

@@ -1,5 +1,4 @@
 // What a bus's endpoints have beyond their public members, for a gateway, which passes messages on.
-import type { Signal } from '../../signal/index.ts';
 import type { Contract } from '../contract/contract.ts';
 import type { Serialize, Unserialize } from '../contract/json.ts';
 import type { DriverLog, DriverSource } from '../drivers/driver.ts';
@@ -11,17 +10,10 @@ export const inside: unique symbol = /* @__PURE__ */ Symbol.for('heddle.bus');
 /** A bus, as a gateway uses it. */
 export interface BusInside {
   readonly contract: Contract;
-  /** Each publish through a function entry. */
-  readonly addressed: Signal<Addressed>;
+  /** The queues that the contract's `queues` and its plain subscribers consume, each with its subscriber's name. */
+  readonly queues: readonly (readonly [name: string, queue: string])[];
   /** Gives the log that the contract's broadcasts and its gateways share, if the contract has a name and the broker has logs. */
   log(): DriverLog | undefined;
-}
-
-/** A publish through a function entry. */
-export interface Addressed {
-  readonly args: readonly unknown[];
-  /** The bytes of its body and headers. */
-  readonly size: number;
 }
 
 /** A publisher, as a gateway uses it. */

@@ -25,12 +25,12 @@ export function buildEndpoints(
   side: Side,
   entries: object | undefined,
   driver: Pick<Driver, 'name' | 'blockOf'>,
-  make: (entry: CheckedEntry, block: unknown, name: string, args?: unknown[]) => object,
+  make: (entry: CheckedEntry, block: unknown, name: string) => object,
 ): object {
-  const build = (name: string, entry: CheckedEntry, args?: unknown[]) => {
-    const block = driver.blockOf?.(args ?? []) ?? entry[driver.name];
+  const build = (name: string, entry: CheckedEntry, args: unknown[] = []) => {
+    const block = driver.blockOf?.(args) ?? entry[driver.name];
     checks?.block(side, name, driver.name, block);
-    return make(entry, block, name, args);
+    return make(entry, block, name);
   };
 
   const buildOnCall = (name: string, describe: (...args: unknown[]) => CheckedEntry) => {

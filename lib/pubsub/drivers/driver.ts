@@ -102,7 +102,7 @@ export interface DriverSource {
   consume(sink: DeliverySink): DriverConsumer;
   /**
    * True if the queue is known to exist, and to keep without end what nobody consumes. A gateway then empties
-   * it while no page follows its broadcast.
+   * it after the pages of its broadcast have left.
    */
   mayFill?(): boolean;
 }

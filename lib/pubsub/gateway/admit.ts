@@ -59,7 +59,7 @@ export async function admitPublish<User>(
   await expectTrue(where, rule.allow(user, value, ...args), limits);
   const publisher = endpointOf(entry, args);
   const isSubscribersSchema = (schema: object) =>
-    contractSubscribers(bus, args).some(([, subscriber]) => subscriber.unserialize.json?.schema === schema);
+    contractSubscribers(bus, args).some((subscriber) => subscriber.unserialize.json?.schema === schema);
   const publish = await inTime(
     republish(publisher, { where, body, value, unserialize }, isSubscribersSchema),
     'its schema',

@@ -32,6 +32,8 @@ export class Feed implements Channel {
   readonly ready: Promise<void>;
   followers = 0;
   latest = Infinity;
+  /** Whether messages were waiting in the queue when it opened. */
+  hasSkipped = false;
   #host: FeedHost;
   #payer: Account;
   #unserialize: Unserialize;
@@ -148,6 +150,7 @@ export class Feed implements Channel {
     if (this.#state !== 'live') {
       // No page is ready yet, or each will be told of a gap.
       envelope.ack();
+      this.hasSkipped = true;
       this.#skipBacklog(undefined);
       if (this.#backlog) this.#backlog--;
       if (envelope.timestamp < this.#skipSince) this.#skipUntil = Date.now();

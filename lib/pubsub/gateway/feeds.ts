@@ -1,12 +1,8 @@
 import type { RelaySubscriber } from '../bus/relaying.ts';
-import { MessageCounts } from '../consuming/message-counts.ts';
 import type { Account, Budget } from './budget.ts';
 import { Lease } from './channel.ts';
 import { Feed, type FeedHost } from './feed.ts';
 import { Sweeper } from './sweeper.ts';
-
-/** A page chooses a room's name, so only short ones outlast their feed. */
-const longestRemembered = 100;
 
 /** A feed, and who keeps it open. */
 interface OpenFeed {
@@ -15,6 +11,8 @@ interface OpenFeed {
   /** A feed that the server keeps for good is not one of the pages' consumers. */
   readonly isLasting: boolean;
   readonly leases: Map<Account, Set<Lease>>;
+  /** About what its subscriber takes, once a page or a render has used it. A sweep's feed has none. */
+  weight?: number;
 }
 
 /** The open broadcasts of one gateway, by queue: two entries may name one, and two consumers would each get half. */
@@ -24,7 +22,6 @@ export class Feeds {
   #open = new Map<string, OpenFeed>();
   #closing = new Map<string, Promise<void>>();
   #sweeper: Sweeper;
-  #followed = new MessageCounts();
 
   constructor(host: FeedHost, budget: Budget) {
     this.#host = host;
@@ -47,32 +44,20 @@ export class Feeds {
   }
 
   /** Opens the feed if need be. Gives undefined if the user, or the gateway, has no consumer to spare. */
-  lease(subscriber: RelaySubscriber, account: Account): Lease | undefined {
+  lease(subscriber: RelaySubscriber, account: Account, weight: number): Lease | undefined {
     const { queue } = subscriber.source;
     const known = this.#open.get(queue);
     const isPaid = known?.isLasting || known?.leases.has(account);
     if (!isPaid && !this.makeRoom(account, !known)) return undefined;
-    return this.#lease(subscriber, account, false);
+    this.#sweeper.forget(queue);
+    return this.#lease(subscriber, account, false, weight);
   }
 
   /** Has a feed keep its history for a page that is being rendered. */
   record(subscriber: RelaySubscriber): void {
     const { renders } = this.#budget;
     const [known] = this.#open.get(subscriber.source.queue)?.leases.get(renders) ?? [];
-    (known ?? this.lease(subscriber, renders))?.linger(this.#host.limits.linger);
-  }
-
-  /** Whether a rule has let a page follow this queue. */
-  wasFollowed(queue: string): boolean {
-    return this.#followed.get(queue, '') > 0;
-  }
-
-  /** Says that a message may have been published to this queue. See `Sweeper`. */
-  notePublish(...[subscriber, ...rest]: Parameters<Sweeper['notePublish']>): void {
-    const open = this.#open.get(subscriber.source.queue);
-    // A sweep ends with what was waiting when it began, so what comes meanwhile counts.
-    const isSweep = open?.leases.size === 1 && open.leases.has(this.#budget.server) && !open.isLasting;
-    if (!open || isSweep) this.#sweeper.notePublish(subscriber, ...rest);
+    (known ?? this.lease(subscriber, renders, 2048))?.linger(this.#host.limits.linger);
   }
 
   /** Ends idle leases until a user may have one more consumer, which may be new to the broker. Gives whether they may. */
@@ -97,16 +82,15 @@ export class Feeds {
     await Promise.all(this.#closing.values());
   }
 
-  #lease(subscriber: RelaySubscriber, account: Account, isLasting: boolean): Lease {
+  #lease(subscriber: RelaySubscriber, account: Account, isLasting: boolean, weight?: number): Lease {
     const { queue } = subscriber.source;
     let open = this.#open.get(queue);
     if (!open) {
       open = { feed: new Feed(subscriber, this.#host, account), subscriber, isLasting, leases: new Map() };
       this.#open.set(queue, open);
-      this.#sweeper.forget(queue);
-      if (queue.length <= longestRemembered) this.#followed.set(queue, '', 1);
       if (!isLasting) account.total.consumers++;
     }
+    if (weight) open.weight = weight + queue.length * 2;
     const leased = open;
     const lease: Lease = new Lease(open.feed, account, () => this.#release(leased, lease));
     if (!open.leases.get(account)?.add(lease)) {
@@ -132,9 +116,9 @@ export class Feeds {
     if (!open.isLasting) account.total.consumers--;
     const closing = open.feed.close().then(() => {
       if (this.#closing.get(queue) === closing) this.#closing.delete(queue);
-      if (account !== this.#budget.server) this.#sweeper.noteLeft(open.subscriber);
     });
     this.#closing.set(queue, closing);
+    if (open.weight) this.#sweeper.add(open.subscriber, open.weight);
   }
 
   /** A history that several users need is no one's, or one of them could have it cut by filling their share. */
@@ -145,12 +129,13 @@ export class Feeds {
     feed.chargeTo(other ? server : user);
   }
 
-  /** A feed that opens skips what waited in its queue. Gives false if there was no need. */
+  /** A feed that opens skips what waited in its queue. Gives whether anything did. */
   async #empty(subscriber: RelaySubscriber): Promise<boolean> {
     await this.#closing.get(subscriber.source.queue);
     if (this.#open.has(subscriber.source.queue) || this.#sweeper.isStopped) return false;
     const lease = this.#lease(subscriber, this.#budget.server, false);
-    await lease.channel.ready.finally(() => lease.close());
-    return true;
+    const feed = lease.channel as Feed;
+    await feed.ready.finally(() => lease.close());
+    return feed.hasSkipped;
   }
 }

@@ -24,9 +24,9 @@ import {
   listPublishers,
   listSubscribers,
 } from './listings.ts';
-import { openBroadcasts } from './open-broadcasts.ts';
 import type { ArgsOf, GatewayOptions, ServedBus, WriteAuthenticateFirst } from './options.ts';
 import type { GatewayRequest } from './origin.ts';
+import { expectNoJobs, sharedQueueOf } from './own-queue.ts';
 import { Positions } from './positions.ts';
 import { SharedLog } from './shared-log.ts';
 import { makeUpgrader } from './upgrade.ts';
@@ -150,8 +150,13 @@ export class Gateway<Bus extends ServedBus, User = WriteAuthenticateFirst> {
     this.#connections = new Connections(this.#context, this.#door);
     this.#disconnects = new Disconnects(this.#context, this.#door, this.#connections);
     try {
-      this.#stops.push(openBroadcasts(bus, this.#context));
+      // A queue that all pages share is consumed from now on, so that it has a history and does not fill.
+      for (const entry of subscribers.values()) {
+        const shared = entry.rule.broadcast && !entry.short && sharedQueueOf(entry);
+        if (shared) feeds.keep(shared);
+      }
     } catch (refusal) {
+      void feeds.close();
       void log?.close();
       throw refusal;
     }
@@ -245,6 +250,7 @@ export class Gateway<Bus extends ServedBus, User = WriteAuthenticateFirst> {
         throw new TypeError(`position: ${show(name)} is no broadcast of this gateway.`);
       if (entry.short) return this.position();
       const subscriber = endpointOf(entry, args);
+      expectNoJobs(this.#context, entry, subscriber);
       // A render does not wait for the last second, which is all that AMQP's timestamps cannot tell apart.
       await feeds.prepare(subscriber, Date.now() - 1000);
       if (!this.#closed) feeds.record(subscriber);

@@ -106,9 +106,7 @@ async function run(steps, counts) {
     },
     limits,
   });
-  gateway.errors.handle(
-    ({ code, message }) => code === 'limit' || message.includes('was emptied') || broken.push(message),
-  );
+  gateway.errors.handle(({ code, message }) => code === 'limit' || broken.push(message));
 
   function check(page, subs, head, body) {
     const sub = subs.get(head.sub);

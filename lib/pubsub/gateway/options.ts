@@ -74,11 +74,9 @@ export interface SubscriberRule<User, Message, Args extends readonly unknown[] =
    * messages. Before you render such a room, name it, so that the gateway starts to record it:
    * `gateway.position('room', id)`.
    *
-   * Every queue that a broadcast's entry can name belongs to that broadcast, unless another entry of the
-   * contract consumes it. While no page follows one, the gateway empties it once its process has published
-   * more to it than a history keeps. If other processes publish to such queues on RabbitMQ, give them an
-   * `expires`. If an argument is itself the queue's name, and `allow` looks at it, the queue is emptied only
-   * once the rule has let a page follow it.
+   * Once pages have followed a queue, the gateway goes on emptying it after they have left. It cannot tell any
+   * other from a queue of jobs, so messages wait there as usual, up to the queue's `maxLength`. The rooms of a
+   * contract's `broadcasts` have no queues, and suit messages for users who may never come.
    */
   readonly broadcast?: boolean | undefined;
   /** For a broadcast: gives true for the messages that this subscription should get. It cannot be async. */

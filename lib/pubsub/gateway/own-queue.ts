@@ -1,7 +1,8 @@
 // A function entry is code, so the only way to learn whether its arguments choose the queue is to try others.
 import type { RelaySubscriber } from '../bus/relaying.ts';
+import type { Context } from './context.ts';
 import { Mistake } from './faults.ts';
-import { endpointOf, type SubscriberListing } from './listings.ts';
+import { endpointOf, insideOf, type SubscriberListing } from './listings.ts';
 import type { ServedBus } from './options.ts';
 
 /** Enough to meet the same queue again where rooms are spread over a few queues, by a remainder or a hash. */
@@ -23,7 +24,7 @@ function neighboursOf(value: unknown): unknown[][] {
 }
 
 /** Gives undefined if the entry refuses these arguments. */
-export function subscriberFor(
+function subscriberFor(
   entry: Pick<SubscriberListing, 'endpoint'>,
   args: readonly unknown[],
 ): RelaySubscriber | undefined {
@@ -34,13 +35,26 @@ export function subscriberFor(
   }
 }
 
-/** Gives each subscriber of the bus's contract by name: a function entry's for these arguments, or else for any. */
-export function contractSubscribers(bus: ServedBus, args: readonly unknown[]): [string, RelaySubscriber][] {
-  return Object.entries(bus.subscribers as Record<string, SubscriberListing['endpoint']>).flatMap(
-    ([name, endpoint]) => {
-      const subscriber = subscriberFor({ endpoint }, args) ?? subscriberFor({ endpoint }, Array(8).fill('1'));
-      return subscriber ? [[name, subscriber]] : [];
-    },
+/** Gives each subscriber of the bus's contract: a function entry's for these arguments, or else for any. */
+export function contractSubscribers(bus: ServedBus, args: readonly unknown[]): RelaySubscriber[] {
+  return Object.values(bus.subscribers as Record<string, SubscriberListing['endpoint']>).flatMap(
+    (endpoint) => subscriberFor({ endpoint }, args) ?? subscriberFor({ endpoint }, Array(8).fill('1')) ?? [],
+  );
+}
+
+/** Throws if a broadcast's arguments name a queue of jobs, since a broadcast discards what waits in its queue. */
+export function expectNoJobs<User>(
+  { bus, subscribers }: Context<User>,
+  entry: SubscriberListing,
+  { source }: RelaySubscriber,
+): void {
+  if (typeof entry.endpoint !== 'function') return;
+  const isJobs = ([name, queue]: readonly [string, string]) =>
+    queue === source.queue && !subscribers.get(name)?.rule.broadcast;
+  const [owner] = insideOf(bus)?.queues.find(isJobs) ?? [];
+  if (owner === undefined) return;
+  throw new Mistake(
+    `${entry.where}: The queue ${JSON.stringify(source.queue)} is that of subscribers.${owner}, whose messages a broadcast would take. Have allow refuse these arguments.`,
   );
 }
 

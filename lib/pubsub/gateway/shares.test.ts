@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { collectGarbage } from '../../signal/testing/memory.ts';
-import { Bus, json } from '../index.ts';
+import { Bus, definePubSub, json } from '../index.ts';
 import { scene, shop } from '../testing/gateway-scene.ts';
 import { acking, contentOf, gate, inbox, range, until } from '../testing/inbox.ts';
 
@@ -167,53 +167,64 @@ describe('memory', () => {
 });
 
 describe("a broadcast's queue that no page follows", () => {
-  test('is emptied when it has more than a history keeps, whether or not a page ever did', async () => {
+  test('is emptied again and again once its pages have left', async () => {
     const { page, bus, queue, faults } = scene({ limits: { linger: 0 } });
     const left = inbox(page().subscribers.room('left'));
     await left.ready;
     await left.cancel();
+    for (const _ of range(3)) {
+      await until(() => !queue('room left'));
+      await Promise.all(range(2000).map((n) => bus.publishers.say('left').publish(n)));
+      expect(queue('room left').ready).toBeGreaterThan(0);
+    }
     await until(() => !queue('room left'));
-    for (const n of range(10_000)) await bus.publishers.say(n % 2 ? 'left' : 'never').publish(n);
-    for (const _ of range(100)) await bus.publishers.say('large').publish('x'.repeat(200_000));
-    const waiting = (name) => queue(`room ${name}`)?.ready ?? 0;
-    await until(() => waiting('left') <= 1000 && waiting('never') <= 1000 && waiting('large') <= 21);
-    expect(faults.map(({ message }) => message)).toEqual([expect.stringMatching('was emptied')]);
+    expect(faults).toEqual([]);
   });
 
-  test('is emptied when all such queues together have too much', async () => {
-    const { bus } = scene();
-    for (const n of range(400)) await bus.publishers.say(n).publish('x'.repeat(200_000));
-    await until(() => bus.queues().length < 180);
-  });
+  const { serialize, unserialize } = json();
 
-  test('is left alone if it has little, or if the contract also has it as a queue of jobs', async () => {
-    const { serialize, unserialize } = json();
-    const to = (name) => ({ serialize, unserialize, local: { to: `orders.${name}` } });
-    const contract = { publishers: { to }, subscribers: { feed: to, billing: to('billing') } };
-    const feed = { allow: (_, name) => name === 'board', broadcast: true };
-    const { bus, queue, faults } = scene({ contract, rules: { subscribers: { feed } } });
-    for (const n of range(5)) await bus.publishers.to('shipping').publish(n);
-    for (const name of ['billing', 'board'])
-      for (const n of range(1500)) await bus.publishers.to(name).publish(n);
-    await until(() => faults.length > 0);
-    expect([queue('orders.shipping').ready, queue('orders.billing').ready]).toEqual([5, 1500]);
-  });
+  test.each(['', 'orders.'])(
+    'is left whole if no page was ever let in, with the prefix "%s"',
+    async (prefix) => {
+      const to = (name) => ({ serialize, unserialize, local: { to: prefix + name } });
+      const feed = { allow: (_, name) => name === 'board', broadcast: true };
+      const contract = { publishers: { to }, subscribers: { feed: to } };
+      const { bus, page, queue } = scene({
+        contract,
+        rules: { subscribers: { feed } },
+        limits: { linger: 0 },
+      });
+      await expect(inbox(page().subscribers.feed('jobs')).ready).rejects.toMatchObject({
+        code: 'access-refused',
+      });
+      const board = inbox(page().subscribers.feed('board'));
+      await board.ready;
+      await board.cancel();
+      for (const name of ['jobs', 'board'])
+        for (const n of range(1500)) await bus.publishers.to(name).publish(n);
+      await until(() => !queue(`${prefix}board`));
+      expect(queue(`${prefix}jobs`).ready).toBe(1500);
+    },
+  );
 
-  test("is left alone if its entry can name any queue, until the rule has shown it to be a room's", async () => {
-    const { serialize, unserialize } = json();
+  test.each([
+    ['billing', 'billing'],
+    ['shop.exports', 'exports'],
+    ['shop.exports.dead-letters', 'exports.deadLetters'],
+  ])('cannot be the queue %s, which has jobs, even if the rule allows it', async (name, owner) => {
     const to = (name) => ({ serialize, unserialize, local: { to: name } });
-    const feed = { allow: (_, name) => name === 'board', broadcast: true };
-    const contract = { publishers: { to }, subscribers: { feed: to } };
-    const { bus, page, queue } = scene({ contract, rules: { subscribers: { feed } }, limits: { linger: 0 } });
-    await bus.publishers.to('board').publish('keeps the queue');
-    const board = inbox(page().subscribers.feed('board'));
-    await board.ready;
-    await board.cancel();
-    await until(() => !queue('board'));
-    for (const name of ['jobs', 'board'])
-      for (const n of range(1500)) await bus.publishers.to(name).publish(n);
-    await until(() => (queue('board')?.ready ?? 0) <= 1000);
-    expect(queue('jobs').ready).toBe(1500);
+    const contract = definePubSub({
+      name: 'shop',
+      queues: { exports: { message: json() } },
+      publishers: { to },
+      subscribers: { feed: to, billing: to('billing') },
+    });
+    const rules = { subscribers: { feed: { allow: () => true, broadcast: true } } };
+    const { bus, gateway, page, queue } = scene({ contract, rules });
+    await bus.publishers.to(name).publish('a job');
+    await expect(inbox(page().subscribers.feed(name)).ready).rejects.toThrow();
+    await expect(gateway.position('feed', name)).rejects.toThrow(`is that of subscribers.${owner},`);
+    expect(queue(name).ready).toBe(1);
   });
 
   test('is consumed from the start, if all rooms share it', async () => {

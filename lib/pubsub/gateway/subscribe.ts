@@ -8,7 +8,7 @@ import { Follower } from './follower.ts';
 import { credentialsFor, Grant } from './grant.ts';
 import { endpointOf, type SubscriberListing } from './listings.ts';
 import { MemberList } from './member-list.ts';
-import { expectOwnQueue, sharedQueue } from './own-queue.ts';
+import { expectNoJobs, expectOwnQueue, sharedQueue } from './own-queue.ts';
 import type { Page, Wish } from './page.ts';
 import { PageConsumer } from './page-consumer.ts';
 import type { PageSubscription, Slot } from './page-subscription.ts';
@@ -119,7 +119,8 @@ async function admitToFeed<User>(
   { time, loadedAt }: Arrival,
 ): Promise<Open> {
   const { feeds, positions } = context;
-  const { entry, args, subscriber, address } = wish;
+  const { entry, args, subscriber, address, weight } = wish;
+  expectNoJobs(context, entry, subscriber);
   const byTicket =
     since === undefined ? undefined : await positions.honourTicket(since, page.claimTo(address));
   // A page that is loading goes by its ticket, and need not wait for the feed.
@@ -128,7 +129,7 @@ async function admitToFeed<User>(
   return (slot) => {
     let grant = page.grants.get(address);
     if (!grant) {
-      const lease = feeds.lease(subscriber, page.account);
+      const lease = feeds.lease(subscriber, page.account, weight);
       if (!lease) throw lackOfConsumers(entry);
       // Names that a slug or a hash makes one are found only when both are in use.
       const [other] = entry.rule.filter ? [] : lease.channel.readers;

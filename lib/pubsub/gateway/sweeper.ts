@@ -2,90 +2,63 @@ import { later, type Timer } from '../base/timers.ts';
 import type { RelaySubscriber } from '../bus/relaying.ts';
 import type { Limits } from './limits.ts';
 
-/** What may wait in all unfollowed queues together, counting about what a message takes beside its body. */
-const [mostBytes, overhead] = [32 * 1024 * 1024, 512];
+/** The wait between two sweeps of a queue doubles from the first to the second while they find nothing. */
+const [usualWait, longestWait] = [10_000, 1_800_000];
 
-/** How long a room that its pages have left waits for its first sweep at most, and for a later one. */
-const [firstWait, longestWait] = [30_000, 1_800_000];
-
-interface Unfollowed {
-  readonly sweep: () => void;
-  count: number;
-  bytes: number;
-}
-
-/** Empties the queues of broadcasts that no page follows, one at a time. */
+/**
+ * Keeps emptying the queues of broadcasts that their pages have left, since publishes to them may go on. Only a
+ * queue that pages were let into is known to be a broadcast's: an entry may happen to name a queue of jobs too.
+ */
 export class Sweeper {
   isStopped = false;
   #limits: Limits;
   #empty: (subscriber: RelaySubscriber) => Promise<boolean>;
-  /** What this process has published to each, oldest first. */
-  #published = new Map<string, Unfollowed>();
-  #bytes = 0;
-  /** Rooms that pages have left. It has only queues that the bus knows, so it is no longer than the bus's own list. */
-  #left = new Map<string, Timer>();
-  #due = new Set<string>();
-  #turn = Promise.resolve();
+  /** By queue. The one that has gone longest without a page or a message is first. */
+  #left = new Map<string, { readonly weight: number; timer: Timer }>();
+  #weight = 0;
+  #turn: Promise<unknown> = Promise.resolve();
 
+  /** `empty` gives whether it found any message. */
   constructor(limits: Limits, empty: (subscriber: RelaySubscriber) => Promise<boolean>) {
     this.#limits = limits;
     this.#empty = empty;
   }
 
-  /** Counts a publish. A queue is emptied once it has more than a history would keep, unless `isSpared`. */
-  notePublish(subscriber: RelaySubscriber, size: number, isSpared: () => boolean, onSwept: () => void): void {
+  /** Starts to sweep a queue. The weight is about what remembering its subscriber takes. */
+  add(subscriber: RelaySubscriber, weight: number): void {
     const { source } = subscriber;
-    const { queue } = source;
-    if (!source.mayFill?.()) return;
-    const sweep = () => {
-      this.forget(queue);
-      if (!isSpared()) this.#sweep(subscriber, onSwept);
+    if (this.isStopped) return;
+    const firstWait = Math.min(Math.max(this.#limits.linger, 250), usualWait);
+    const sweep = async (wait: number) => {
+      const isDue = source.mayFill?.();
+      // One at a time. It fails if the queue has another consumer, which then keeps it short.
+      if (isDue) this.#turn = this.#turn.then(() => this.#empty(subscriber)).catch(() => false);
+      const hadMessages = isDue && (await this.#turn);
+      if (this.#left.get(source.queue) !== room) return;
+      const next = isDue ? Math.min(wait * 2, longestWait) : wait;
+      if (hadMessages) this.add(subscriber, weight);
+      else room.timer = later(next, () => sweep(next));
     };
-    const entry = this.#published.get(queue) ?? { sweep, count: 0, bytes: 0 };
-    const bytes = size + overhead + queue.length;
-    this.#published.set(queue, entry);
-    entry.count++;
-    entry.bytes += bytes;
-    this.#bytes += bytes;
-    if (entry.count > this.#limits.history || entry.bytes > this.#limits.historyBytes) entry.sweep();
-    if (this.#bytes <= mostBytes) return;
-    for (const oldest of this.#published.values()) if (this.#bytes > mostBytes / 2) oldest.sweep();
+    const room = { weight, timer: later(firstWait, () => sweep(firstWait)) };
+    this.forget(source.queue);
+    this.#left.set(source.queue, room);
+    this.#weight += weight;
+    for (const oldest of this.#left.keys()) {
+      if (this.#weight <= this.#limits.memoryBytes / 16) break;
+      this.forget(oldest);
+    }
   }
 
-  /** Other processes may go on publishing to a room that pages have left, so it is swept, ever more rarely. */
-  noteLeft(
-    subscriber: RelaySubscriber,
-    wait = Math.min(Math.max(this.#limits.linger, 250), firstWait),
-  ): void {
-    const { source } = subscriber;
-    if (this.isStopped || !source.mayFill?.()) return;
-    const sweep = () => {
-      this.#sweep(subscriber);
-      this.noteLeft(subscriber, Math.min(wait * 2, longestWait));
-    };
-    clearTimeout(this.#left.get(source.queue));
-    this.#left.set(source.queue, later(wait, sweep));
-  }
-
-  /** Says that a queue is being consumed. */
+  /** Stops sweeping a queue. */
   forget(queue: string): void {
-    this.#bytes -= this.#published.get(queue)?.bytes ?? 0;
-    this.#published.delete(queue);
+    const room = this.#left.get(queue);
+    clearTimeout(room?.timer);
+    this.#weight -= room?.weight ?? 0;
+    this.#left.delete(queue);
   }
 
   stop(): void {
     this.isStopped = true;
-    for (const timer of this.#left.values()) clearTimeout(timer);
-  }
-
-  #sweep(subscriber: RelaySubscriber, onSwept?: () => void): void {
-    const { queue } = subscriber.source;
-    if (this.#due.has(queue)) return;
-    this.#due.add(queue);
-    this.#turn = this.#turn.then(async () => {
-      this.#due.delete(queue);
-      // It fails if the queue has another consumer, which then keeps it short, or if the bus reports a fault.
-      if (await this.#empty(subscriber).catch(() => false)) onSwept?.();
-    });
+    for (const queue of this.#left.keys()) this.forget(queue);
   }
 }
