@@ -8,8 +8,8 @@ import {
   STYLES_ATTRIBUTE,
 } from '../resume/format.ts';
 import type { Root } from '../view/mount.ts';
-import { type Container, containerOf } from '../view/render/guest.ts';
 import { createChildren } from '../view/render/reconcile.ts';
+import { type Container, containerOf } from '../view/render/root.ts';
 import type { Child } from '../view/vnode.ts';
 import { adoptRoot, cameToNothing } from './adopt/adopt-root.ts';
 import { Adoption } from './adopt/adoption.ts';

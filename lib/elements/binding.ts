@@ -1,6 +1,17 @@
 import { unhidden } from '../markup/unhidden.ts';
-import type { Listener } from './listeners.ts';
+import type { Class } from '../resume/registry.ts';
+import type { SFunc } from '../resume/sfunc.ts';
 import { contentOf, type TreeNode } from './tree-node.ts';
+
+/** One event of one element, and the method that hears it. */
+export interface Listener {
+  readonly type: string;
+  readonly handler: SFunc<(...args: unknown[]) => unknown>;
+  /** When delegating, the class of the descendants whose events count. */
+  readonly from: Class | undefined;
+  /** Adds it to the element's node in the DOM, if there is one, or removes it. */
+  connect(method: 'addEventListener' | 'removeEventListener'): void;
+}
 
 /** What ties an element object to its node. */
 export interface Binding {

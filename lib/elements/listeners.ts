@@ -2,7 +2,7 @@ import { explain } from '../markup/explain.ts';
 import { unhidden } from '../markup/unhidden.ts';
 import type { Class } from '../resume/registry.ts';
 import { SFunc } from '../resume/sfunc.ts';
-import { bindingOf, nodeOf, ownerOf } from './binding.ts';
+import { bindingOf, type Listener, nodeOf, ownerOf } from './binding.ts';
 import { fromDom, type TreeNode, toDom } from './tree-node.ts';
 
 /** The event for a list of names such as `'click keypress'`. An unknown name gives `Event`. */
@@ -14,14 +14,13 @@ export type EventOf<Types extends string> = Types extends `${infer First} ${infe
       ? never
       : Event;
 
-type Handler = SFunc<(...args: unknown[]) => unknown>;
+type Handler = Listener['handler'];
 
-/** One event of one element, and the method that hears it. */
-export class Listener {
+/** A listener as the DOM calls it. */
+class DomListener implements Listener {
   readonly node: TreeNode;
   readonly type: string;
   readonly handler: Handler;
-  /** When delegating, the class of the descendants whose events count. */
   readonly from: Class | undefined;
 
   constructor(node: TreeNode, type: string, handler: Handler, from: Class | undefined) {
@@ -75,7 +74,7 @@ export function addListeners(owner: object, types: string, handler: unknown, fro
       )
     )
       continue;
-    const listener = new Listener(binding.node, type, handler, from);
+    const listener = new DomListener(binding.node, type, handler, from);
     binding.listeners.push(listener);
     listener.connect('addEventListener');
   }

@@ -6,7 +6,7 @@ import {
   type Instance,
 } from '../view/component/instance.ts';
 import { holds } from '../view/kinds.ts';
-import { DIRTY, FAILED, FORCED, GUEST, REMOVED, STYLED } from '../view/render/flags.ts';
+import { DIRTY, FAILED, FORCED, REMOVED, ROOT, STYLED } from '../view/render/flags.ts';
 import type { Mounted, Slot } from '../view/render/mounted.ts';
 import { perform, renderDirty } from '../view/render/scheduler.ts';
 import { markTopElement } from '../view/styles/mounted-tree.ts';
@@ -61,9 +61,9 @@ function allRecords(): Mounted[] {
 
 /** The id in a scope's mark comes from the text of its styles, so the old sheet matches nothing after this. */
 function restyle(record: Mounted): void {
-  if (record.parent && !(record.flags & GUEST)) record.flags |= record.parent.flags & STYLED;
+  if (record.parent && !(record.flags & ROOT)) record.flags |= record.parent.flags & STYLED;
   if (holds(record, 'class') || holds(record, 'function')) record.vnode.type.styles?.[applyStyles](record);
-  else if (record.flags & STYLED && record.dom instanceof Element && !(record.flags & GUEST))
+  else if (record.flags & STYLED && record.dom instanceof Element && !(record.flags & ROOT))
     markTopElement(record);
 }
 

@@ -52,7 +52,7 @@ function toFilling(value: Splice, index: number): Filling {
   throw new MacroError(`Value ${index + 1} of a quote is ${kind}. ${advice}`);
 }
 
-/** A stand-in is parsed as a name. Alone in a statement, a member or a type, it may stand for all of that. */
+/** A placeholder is parsed as a name. Alone in a statement, a member or a type, it may stand for all of that. */
 function standsFor(node: Node): [hole: Node, accepts: (filling: Node) => boolean] | undefined {
   if (node.type === 'ExpressionStatement') return [node.expression, isStatement];
   if (node.type === 'TSTypeReference' && !node.typeParameters) return [node.typeName, isType];

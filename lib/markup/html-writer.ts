@@ -12,8 +12,8 @@ export interface OpenElement {
   state: ParserState;
   readonly parent: OpenElement | undefined;
   depth: number;
-  /** The slot at the end of its start tag, where attributes can be added. */
-  readonly slot: number;
+  /** The cut at the end of its start tag, where attributes can be added. */
+  readonly cut: number;
   /** Its text so far, if its state is not plain. */
   text: string;
   /** Its `type`, if it is a `script`. */
@@ -27,12 +27,12 @@ const openElement = (
   state: ParserState,
   parent: OpenElement | undefined,
   depth: number,
-  slot: number,
+  cut: number,
 ): OpenElement => ({
   state,
   parent,
   depth,
-  slot,
+  cut,
   text: '',
   type: undefined,
 });
@@ -40,16 +40,16 @@ const openElement = (
 let top: ParserState | undefined;
 
 /**
- * Writes HTML that a browser parses back to the same tree, or throws. A slot is a place in the output
+ * Writes HTML that a browser parses back to the same tree, or throws. A cut is a place in the output
  * that can still be added to, for what is only known later.
  */
 export class HtmlWriter {
   current: OpenElement;
-  /** The slots at the ends of these elements, for a whole page. */
+  /** The cuts at the ends of these elements, for a whole page. */
   readonly ends: { html?: number; head?: number; body?: number } = {};
-  /** The slot just inside `html`, if there is one. */
+  /** The cut just inside `html`, if there is one. */
   insideHtml: number | undefined;
-  /** What has been written up to each slot, with what has been added there, and what since the last. */
+  /** What has been written up to each cut, with what has been added there, and what since the last. */
   readonly #pieces = [''];
   #output = '';
   /** What has been repeated since that. */
@@ -71,28 +71,28 @@ export class HtmlWriter {
     }
     const state = parent.state.child(name, attributes.get('encoding'));
     this.append(state.start + attributesMarkup(attributes));
-    const slot = this.slot();
+    const cut = this.cut();
     this.append('>');
-    // The slot after the element's own is the one just inside it.
-    if (!state.isPlain) this.slot();
-    if (state.htmlTag === 'html') this.insideHtml = slot + 1;
+    // The cut after the element's own is the one just inside it.
+    if (!state.isPlain) this.cut();
+    if (state.htmlTag === 'html') this.insideHtml = cut + 1;
     // What follows an element is not at the start of a `pre`.
     if (dropsLineBreak(parent.state.htmlTag)) parent.text ||= '<';
-    this.current = openElement(state, parent, parent.depth + 1, slot);
+    this.current = openElement(state, parent, parent.depth + 1, cut);
     this.current.type = attributes.get('type');
     return this.current;
   }
 
   /** Ends the element that was opened last. */
   close(): void {
-    const { state, parent, slot, text, type } = this.current;
+    const { state, parent, cut, text, type } = this.current;
     const { htmlTag } = state;
     // Written whole, because two harmless texts can spell an end tag together.
     if (htmlTag === 'script') this.append(scriptText(text, type, state.wary));
     else if (htmlTag === 'style') this.append(escapeRawText(htmlTag, text, state.wary));
-    else if (htmlTag === 'html' || htmlTag === 'head' || htmlTag === 'body') this.ends[htmlTag] = this.slot();
+    else if (htmlTag === 'html' || htmlTag === 'head' || htmlTag === 'body') this.ends[htmlTag] = this.cut();
     // A parser drops the first line break in these, so it gets one to drop.
-    else if (text.startsWith('\n') && dropsLineBreak(htmlTag)) this.add(slot + 1, '\n');
+    else if (text.startsWith('\n') && dropsLineBreak(htmlTag)) this.add(cut + 1, '\n');
     this.append(state.end);
     this.current = parent as OpenElement;
   }
@@ -117,7 +117,7 @@ export class HtmlWriter {
 
   /**
    * Writes markup of plain elements that the caller has checked and will close itself, which is quicker
-   * than `open` and `close` and makes no slots.
+   * than `open` and `close` and makes no cuts.
    */
   append(markup: string): void {
     this.#output += this.#run.markup + markup;
@@ -131,20 +131,20 @@ export class HtmlWriter {
     else this.append(markup);
   }
 
-  /** Makes a slot at this point. Slot 0 is at the very start. */
-  slot(): number {
+  /** Makes a cut at this point. Cut 0 is at the very start. */
+  cut(): number {
     this.append('');
-    const slot = this.#pieces.push(this.#output) - 1;
+    const cut = this.#pieces.push(this.#output) - 1;
     this.#output = '';
-    return slot;
+    return cut;
   }
 
-  /** Adds markup at the end of a slot. */
-  add(slot: number, markup: string): void {
-    this.#pieces[slot] += markup;
+  /** Adds markup at the end of a cut. */
+  add(cut: number, markup: string): void {
+    this.#pieces[cut] += markup;
   }
 
-  /** What stands between two slots. */
+  /** What stands between two cuts. */
   between(start: number, end: number): string {
     return this.#pieces.slice(start + 1, end + 1).join('');
   }

@@ -1,7 +1,7 @@
 import { expectFunction } from '../signal/expect-function.ts';
 import type { CallbackLink, Signal } from '../signal/index.ts';
+import { eventProxy, targetsText } from './event-proxy.ts';
 import { delegate, hits, type Subject } from './listen.ts';
-import { standIn, targetsText } from './stand-in.ts';
 
 type Listener = (event: Event) => void;
 type Options = AddEventListenerOptions | boolean | undefined;
@@ -30,11 +30,11 @@ export function onSource(subject: Subject, defaults: AddEventListenerOptions = {
     const options = merge(given);
     // Not the browser's `once`: that is spent by an event that does not match, and counts per element.
     return hits(to, options)[options.once ? 'once' : 'handle'](([event, target]) => {
-      listener(to.resolve || targetsText(event) ? standIn(event, target) : event);
+      listener(to.resolve || targetsText(event) ? eventProxy(event, target) : event);
     });
   }
 
-  const signalOf = (to: Subject): Signal<Event> => hits(to, defaults).map((hit) => standIn(...hit));
+  const signalOf = (to: Subject): Signal<Event> => hits(to, defaults).map((hit) => eventProxy(...hit));
   const signal = signalOf(subject);
   const handle = (listener: Listener, options?: Options) => listen(subject, listener, options);
 

@@ -18,7 +18,7 @@ export interface WrittenLoad {
   /** Missing if the browser has to load it itself. */
   readonly result: Result | undefined;
   readonly digest: number;
-  /** The writer's slots around its nodes. */
+  /** The writer's cuts around its nodes. */
   readonly start: number;
   readonly end: number;
 }

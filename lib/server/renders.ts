@@ -4,7 +4,7 @@
 // The user's code runs only the first time, and its records keep what it gave.
 
 import { isThenable } from '../signal/is-thenable.ts';
-import type { ProviderNode } from '../view/component/context.ts';
+import type { ProviderNode } from '../view/component/context-types.ts';
 import {
   type ClassRecord,
   giveProps,

@@ -14,7 +14,7 @@ export class Sleeper {
   declare flags: number;
   /** The hash of what it shows, as in `resume/digest.ts`. */
   declare digest: number;
-  /** The writer's slots before and after its nodes, and in the start tags of its own elements at its top. */
+  /** The writer's cuts before and after its nodes, and in the start tags of its own elements at its top. */
   declare start: number;
   declare end: number;
   declare readonly tops: number[];
@@ -51,9 +51,9 @@ export class Sleeper {
     this.sentProps = this.contexts = this.stores = this.beforeError = undefined;
   }
 
-  /** Notes an element at its top, whose mark is open at `slot` until it gets the number. */
-  addTop(slot: number, hasLeave: boolean): void {
-    this.tops.push(slot);
+  /** Notes an element at its top, whose mark is open at `cut` until it gets the number. */
+  addTop(cut: number, hasLeave: boolean): void {
+    this.tops.push(cut);
     this.nodes++;
     this.elements++;
     this.hasLeave ||= hasLeave;

@@ -11,7 +11,8 @@ import {
   type SentContext,
 } from '../resume/format.ts';
 import { idOf } from '../resume/registry.ts';
-import { contextsLike, likeness, type ProviderNode } from '../view/component/context.ts';
+import { contextsLike } from '../view/component/context.ts';
+import { likeness, type ProviderNode } from '../view/component/context-types.ts';
 import type { Instance } from '../view/component/instance.ts';
 import { holds } from '../view/kinds.ts';
 import type { Slot } from '../view/render/mounted.ts';
@@ -62,14 +63,14 @@ export class Sleepers {
     // An element that it made at the top of a styled component would have to start that one's scope too.
     const isTied = place.isInSelect || isInText || !!place.scopes?.length;
     sleeper.flags = above | (place.isStyled ? IN_STYLED : 0) | (owner && isTied ? 0 : ALONE);
-    sleeper.start = this.#html.slot();
+    sleeper.start = this.#html.cut();
     this.list.push(sleeper);
     return sleeper;
   }
 
   /** Ends a sleeper that stands at `place`. */
   leave(sleeper: Sleeper, { top }: Place): void {
-    sleeper.end = this.#html.slot();
+    sleeper.end = this.#html.cut();
     if (!top) return;
     // One that shows nothing has its two comments.
     top.nodes += sleeper.nodes || 2;
@@ -119,7 +120,7 @@ export class Sleepers {
     const html = this.#html;
     const name = (index: number) => RANGE_PREFIX + prefix + index.toString(36);
     for (const { index, tops, flags, start, end } of this.list) {
-      for (const slot of tops) html.add(slot, ` ${prefix}${index.toString(36)}"`);
+      for (const cut of tops) html.add(cut, ` ${prefix}${index.toString(36)}"`);
       if (!(flags & RANGED)) continue;
       html.add(start, `<!--${name(index)}-->`);
       html.add(end, `<!--/${name(index)}-->`);

@@ -1,5 +1,5 @@
 import type { Subscribable } from '../signal/subscribable.ts';
-import type { Context, ProviderNode } from './component/context.ts';
+import type { Context, ProviderNode } from './component/context-types.ts';
 import type { Instance } from './component/instance.ts';
 import type { Mounted } from './render/mounted.ts';
 
@@ -55,6 +55,12 @@ export type WakeCause =
 
 /** The hooks that are set. */
 export const hooks: Hooks = {};
+
+/** Called before an instance is used. If it is of a resumed page and has not rendered yet, it does so now. */
+export function noteUse(instance: Instance, isPatch = false): Instance {
+  hooks.useInstance?.(instance, isPatch);
+  return instance;
+}
 
 /** Runs `work` with some hooks set, and then puts back those that were there. */
 export function withHooks<Value>(own: Hooks, work: () => Value): Value {

@@ -1,7 +1,8 @@
 export type { ClassValue } from '../markup/class-text.ts';
 export { comp } from './component/comp.ts';
 export { Component } from './component/component.ts';
-export { type Context, createContext } from './component/context.ts';
+export { createContext } from './component/context.ts';
+export type { Context } from './component/context-types.ts';
 export type { ComponentType, FunctionComponent, PropsOf } from './component/types.ts';
 export { handle } from './handle.ts';
 export { createElement } from './jsx-runtime/jsx.ts';

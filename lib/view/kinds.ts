@@ -1,12 +1,13 @@
-import type { ConsumerNode, ProviderNode } from './component/context.ts';
+import type { ConsumerNode } from './component/context.ts';
+import type { ProviderNode } from './component/context-types.ts';
 import type { ClassNode, FunctionNode } from './component/instance.ts';
 import type { CommentNode } from './nodes/comment.ts';
 import type { LazyNode } from './nodes/lazy.ts';
 import type { RawNode } from './nodes/raw.ts';
 import type { IdNode } from './nodes/with-id.ts';
 import type { ElementNode } from './render/element.ts';
-import type { GuestNode } from './render/guest.ts';
 import type { Mounted } from './render/mounted.ts';
+import type { RootNode } from './render/root.ts';
 import type { TextNode } from './render/text.ts';
 import type { ObserverNode } from './stores/observe.ts';
 import type { Kind, ViewNode } from './vnode.ts';
@@ -19,7 +20,7 @@ interface Nodes {
   fragment: ViewNode;
   comment: CommentNode;
   raw: RawNode;
-  portal: GuestNode;
+  portal: RootNode;
   lazy: LazyNode;
   class: ClassNode;
   function: FunctionNode;

@@ -1,8 +1,8 @@
 import { explain } from '../markup/explain.ts';
 import { noteMount } from './development.ts';
 import { DIRTY, REMOVED } from './render/flags.ts';
-import { type Container, containerOf, type GuestRecord, guestDriver, guestNode } from './render/guest.ts';
 import { Mounted } from './render/mounted.ts';
+import { type Container, containerOf, type RootRecord, rootDriver, rootNode } from './render/root.ts';
 import { patchAlone, perform, performWhenSafe, renderDirty } from './render/scheduler.ts';
 import { teardown } from './render/teardown.ts';
 import { type Child, noChildren } from './vnode.ts';
@@ -35,13 +35,13 @@ export interface Root {
  * root.update(h1('Hello again'));
  */
 export function mount(child: Child, container: Container | string): Root {
-  return mountWith(child, containerOf(container, 'mount'), (mounted) => guestDriver.create(mounted, null));
+  return mountWith(child, containerOf(container, 'mount'), (mounted) => rootDriver.create(mounted, null));
 }
 
 /** Makes a root whose first render is left to `create`. */
-export function mountWith(child: Child, container: Container, create: (root: GuestRecord) => void): Root {
-  const holding = (content: Child) => guestNode(guestDriver, container, content);
-  const mounted: GuestRecord = new Mounted(holding(child), null, 0, container);
+export function mountWith(child: Child, container: Container, create: (root: RootRecord) => void): Root {
+  const holding = (content: Child) => rootNode(rootDriver, container, content);
+  const mounted: RootRecord = new Mounted(holding(child), null, 0, container);
   noteMount(mounted);
 
   const root: Root = {

@@ -1,4 +1,3 @@
-import type { Mounted } from './render/mounted.ts';
 import type { Result } from './waiting/settled.ts';
 
 declare const brand: unique symbol;
@@ -81,12 +80,17 @@ export type Kind =
   | 'awaited'
   | 'id';
 
+/** All that a node needs to know of its record, which is a `Mounted`. */
+export interface NodeRecord {
+  readonly vnode: ViewNode;
+}
+
 /**
  * How one kind of node is rendered. A node carries its driver, so the renderer names no kind and a
  * bundle holds only the kinds that the app makes. `Own` is the record of that kind: a record is only ever
  * given to the driver of its `vnode`, which is the newest node by then.
  */
-export interface Driver<Own extends Mounted = Mounted> {
+export interface Driver<Own extends NodeRecord = NodeRecord> {
   readonly kind: Kind;
   /** Makes the DOM and inserts it before `anchor`. */
   create(mounted: Own, anchor: Node | null): void;
@@ -101,7 +105,7 @@ export interface Driver<Own extends Mounted = Mounted> {
   /** The function that takes the errors of descendants, if this node takes them. */
   catcher?(mounted: Own): ((error: unknown) => void) | undefined;
   /** A component's: notes on an error that it, or the descendant `source`, has thrown it. */
-  notePlace?(error: unknown, source: Mounted): void;
+  notePlace?(error: unknown, source: Own): void;
   /** An `awaited`'s: starts its load, or takes the result that a server has sent. */
   startWait?(mounted: Own, sent: Result | undefined): void;
   /** A template's: gives a node its `props` and `children`. See `expanded`. */

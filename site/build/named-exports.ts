@@ -1,4 +1,4 @@
-import type { ApiItem, ApiModule } from './typed/api.ts';
+import type { ApiItem, ApiModule } from './typed/api-items.ts';
 
 /** An export, with its entry point. */
 export interface NamedExport {

@@ -1,5 +1,5 @@
 import { OUTLINES, type Outline, TAGS } from './reference-outline.ts';
-import type { ApiItem, ApiModule } from './typed/api.ts';
+import type { ApiItem, ApiModule } from './typed/api-items.ts';
 
 /** An entry point as the reference shows it. */
 export interface ReferencePage extends ApiModule, Omit<Outline, 'groups'> {

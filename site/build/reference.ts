@@ -5,7 +5,7 @@ import type { Page } from './manual.ts';
 import { type NamedExport, namedExports } from './named-exports.ts';
 import { arrange, type ReferencePage } from './reference-groups.ts';
 import { analysis } from './typed/analysis.ts';
-import type { ApiItem, ApiLink, ApiModule } from './typed/api.ts';
+import type { ApiItem, ApiLink, ApiModule } from './typed/api-items.ts';
 
 const namedByBody = new Map<string, NamedExport[]>();
 

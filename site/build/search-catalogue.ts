@@ -4,7 +4,7 @@ import { guideFinder } from './guide-finder.ts';
 import { manualPages, type Page, pageHref } from './manual.ts';
 import { anchorOf, guidesTo, moduleHref, referencePages } from './reference.ts';
 import { TOPICS } from './search-topics.ts';
-import type { ApiItem } from './typed/api.ts';
+import type { ApiItem } from './typed/api-items.ts';
 
 /** These name much and teach none of it. */
 const LISTS_OF_NAMES = ['errors', 'from-react', 'playground', 'kitchen', '7guis'];

@@ -1,7 +1,7 @@
 import { mountWith, type Root } from '../../view/mount.ts';
 import { FAILED, HOST } from '../../view/render/flags.ts';
-import { type Container, type GuestRecord, guestDriver, prepareGuest } from '../../view/render/guest.ts';
 import type { Slot } from '../../view/render/mounted.ts';
+import { type Container, prepareRoot, type RootRecord, rootDriver } from '../../view/render/root.ts';
 import type { Child } from '../../view/vnode.ts';
 import type { Stretch } from './stretch.ts';
 
@@ -9,15 +9,15 @@ import type { Stretch } from './stretch.ts';
 export function adoptRoot(
   child: Child,
   { parent, before, after }: Stretch,
-  adopt: (root: GuestRecord) => void,
+  adopt: (root: RootRecord) => void,
 ): Root {
   return mountWith(child, parent as Container, (mounted) => {
-    prepareGuest(mounted);
+    prepareRoot(mounted);
     mounted.state = { ...mounted.state, follows: before, held: 0 };
     // Where the root keeps its place if it shows nothing.
     mounted.gap = after;
     adopt(mounted);
-    if (!mounted.children.some(showsAnything)) guestDriver.refresh?.(mounted);
+    if (!mounted.children.some(showsAnything)) rootDriver.refresh?.(mounted);
   });
 }
 

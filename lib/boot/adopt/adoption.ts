@@ -15,7 +15,7 @@ import { unchangedStores } from '../../signal/subscribable.ts';
 import { type Hooks, withHooks } from '../../view/hooks.ts';
 import { holds } from '../../view/kinds.ts';
 import { loneText } from '../../view/render/element.ts';
-import { EDITABLE, FORCED, GUEST, HOST, NAMESPACE } from '../../view/render/flags.ts';
+import { EDITABLE, FORCED, HOST, NAMESPACE, ROOT } from '../../view/render/flags.ts';
 import type { Mounted, Slot } from '../../view/render/mounted.ts';
 import { createChildren } from '../../view/render/reconcile.ts';
 import { setRef } from '../../view/render/ref.ts';
@@ -134,7 +134,7 @@ export class Adoption implements Built {
   readonly #adopter = (record: Mounted): boolean => {
     const { parent, index } = record;
     // What a portal shows, and any tree that a hook mounts meanwhile, is made as usual.
-    if (!parent || parent !== this.#parent || (parent.flags & GUEST && parent.parent)) return false;
+    if (!parent || parent !== this.#parent || (parent.flags & ROOT && parent.parent)) return false;
     let position = this.#position;
     const { kind } = parent.vnode.driver;
     if (kind === 'element' || kind === 'fragment' || kind === 'provider') {

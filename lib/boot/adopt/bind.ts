@@ -2,7 +2,7 @@ import { unhidden } from '../../markup/unhidden.ts';
 import { firstTrace } from '../../resume/digest.ts';
 import { holds } from '../../view/kinds.ts';
 import type { ElementRecord } from '../../view/render/element.ts';
-import { GUEST, HOST } from '../../view/render/flags.ts';
+import { HOST, ROOT } from '../../view/render/flags.ts';
 import { hostOf, type Mounted, type Slot } from '../../view/render/mounted.ts';
 import { createChildren } from '../../view/render/reconcile.ts';
 import { bindText, recordOfText, type TextRecord } from '../../view/render/text.ts';
@@ -58,7 +58,7 @@ export function bind(built: Built, owner: Mounted, records: readonly Slot[], str
     if (slots.length === 0) items.push(null);
     for (const part of slots) {
       const nodes = part && kept.get(part);
-      if (!part || part.flags & GUEST) items.push(null);
+      if (!part || part.flags & ROOT) items.push(null);
       else if (nodes) {
         retarget(part, parent);
         for (const node of nodes) items.push(node);

@@ -1,7 +1,7 @@
 import { unhidden } from '../../markup/unhidden.ts';
 import { holds } from '../../view/kinds.ts';
 import { isFieldTag } from '../../view/render/field-value.ts';
-import { GUEST } from '../../view/render/flags.ts';
+import { ROOT } from '../../view/render/flags.ts';
 import type { Mounted, Slot } from '../../view/render/mounted.ts';
 import { groupBy } from './group-by.ts';
 import { isMarked, slotOf, topOf } from './marks.ts';
@@ -54,7 +54,7 @@ export function looksOfNode(built: Built, node: Node, isTop = true): string {
 
 /** The same for a record, as its nodes would look. */
 export function looksOfRecord(built: Built, record: Slot | undefined, isTop = true): string {
-  if (!record || record.flags & GUEST) return '';
+  if (!record || record.flags & ROOT) return '';
   if (holds(record, 'text')) return record.vnode.data;
   const markup = built.elements.get(record)?.markup;
   const nodes = !markup && (built.kept.get(record) ?? (record.dom && [record.dom]));

@@ -4,7 +4,8 @@
 
 import { mix } from '../../resume/digest.ts';
 import { PROVIDED, type SentContext } from '../../resume/format.ts';
-import { type Context, contextsLike, likeness, read } from '../../view/component/context.ts';
+import { contextsLike } from '../../view/component/context.ts';
+import { type Context, likeness, read } from '../../view/component/context-types.ts';
 import type { Hooks } from '../../view/hooks.ts';
 import { holds } from '../../view/kinds.ts';
 import type { Mounted, Slot } from '../../view/render/mounted.ts';

@@ -1,7 +1,7 @@
 import { ALONE, type SentContext, type SentLoad } from '../../resume/format.ts';
 import type { ClassRecord, Instance } from '../../view/component/instance.ts';
 import { collectLeaves } from '../../view/render/displaced-text.ts';
-import type { GuestRecord } from '../../view/render/guest.ts';
+import type { RootRecord } from '../../view/render/root.ts';
 import { performNow } from '../../view/render/scheduler.ts';
 import { teardown } from '../../view/render/teardown.ts';
 import type { Props } from '../../view/vnode.ts';
@@ -60,7 +60,7 @@ export class Sleeper {
   declare isBound: boolean;
   declare asleep: boolean;
   declare record: ClassRecord | undefined;
-  declare root: GuestRecord | undefined;
+  declare root: RootRecord | undefined;
 
   constructor(instance: Instance, parent: Sleeper | undefined, page: Page, flags: number, digest: string) {
     this.instance = instance;

@@ -12,9 +12,9 @@ import {
 import { noteWaking } from '../../view/development.ts';
 import type { WakeCause } from '../../view/hooks.ts';
 import { DIRTY, FORCED, PREPARED, STARTED } from '../../view/render/flags.ts';
-import { guestDriver, guestNode } from '../../view/render/guest.ts';
 import { parentOf } from '../../view/render/mounted.ts';
 import { createChildren } from '../../view/render/reconcile.ts';
+import { rootDriver, rootNode } from '../../view/render/root.ts';
 import { patchAlone, performNow, report } from '../../view/render/scheduler.ts';
 import { type Child, noChildren, ViewNode } from '../../view/vnode.ts';
 import { adoptRoot } from '../adopt/adopt-root.ts';
@@ -119,7 +119,7 @@ function wakeInOwnRoot(sleeper: Sleeper): void {
   const child = instance as object as Child;
   const catcher = () => (isFirst || sleeper.flags & GUARDED ? onError : undefined);
   adoptRoot(child, stretchOf(sleeper.ends), (root) => {
-    root.vnode = guestNode({ ...guestDriver, catcher }, root.vnode.type, child);
+    root.vnode = rootNode({ ...rootDriver, catcher }, root.vnode.type, child);
     sleeper.root = root;
     rootOwners.set(root, sleeper);
     waking.run(root, () => createChildren(root, [child], null));

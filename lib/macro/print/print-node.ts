@@ -33,8 +33,8 @@ export function printNode(node: Node, output: Output, around?: Source): void {
       original,
       source,
       output,
-      child: (...slot) => printWithComments(change, ...slot),
-      item: (...slot) => printChild(change, ...slot),
+      child: (...args) => printWithComments(change, ...args),
+      item: (...args) => printChild(change, ...args),
     };
     for (const edit of editsOf(change)) {
       if (edit.start < position) throw overlapping(node);

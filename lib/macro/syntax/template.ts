@@ -19,14 +19,14 @@ export type Form = keyof typeof FORMS;
 const HOLE = /^\$\$hole(\d+)\$\$$/;
 const cache = /* @__PURE__ */ new WeakMap<object, Partial<Record<Form, readonly Node[]>>>();
 
-/** The index of the value that a node stands in for, if it is such a stand-in. */
+/** The index of the value that a node holds the place of, if it is such a placeholder. */
 export function holeIndex(node: Node | null | undefined): number | undefined {
   const isName = node?.type === 'Identifier' || node?.type === 'JSXIdentifier';
   const digits = isName ? HOLE.exec(node.name)?.[1] : undefined;
   return digits === undefined ? undefined : Number(digits);
 }
 
-/** Parses a template, once, with a stand-in name at each `${}`. */
+/** Parses a template, once, with a placeholder at each `${}`. */
 export function parseTemplate(strings: TemplateStringsArray, form: Form): readonly Node[] {
   if (!Array.isArray(strings?.raw)) {
     throw new TypeError('quote is a template tag, as in quote`a + b`. For text, use parseExpr().');

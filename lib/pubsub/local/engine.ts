@@ -7,8 +7,14 @@ import type { OutgoingMessage } from '../drivers/driver.ts';
 import { QueueClaims } from '../drivers/queue-claims.ts';
 import type { LocalActivity, LocalMessageActivity } from './activity.ts';
 import type { Log } from './log.ts';
-import { Queue, type QueueHost, type QueueSettings, type StoredMessage, stored } from './queue.ts';
-import type { QueueConsumer } from './queue-consumer.ts';
+import {
+  type Consumer,
+  Queue,
+  type QueueHost,
+  type QueueSettings,
+  type StoredMessage,
+  stored,
+} from './queue.ts';
 import { Spares } from './spares.ts';
 
 /** The settings of a queue, by its name. */
@@ -116,7 +122,7 @@ export class Engine implements QueueHost {
     type: LocalMessageActivity['type'],
     queue: Queue,
     { id, bytes, headers, attempt, publisher, redelivered, entry }: StoredMessage,
-    consumer?: QueueConsumer,
+    consumer?: Consumer,
   ): void {
     // A topic with a dot is Heddle's own.
     if (!this.watched || entry?.topic.includes('.')) return;
@@ -135,7 +141,7 @@ export class Engine implements QueueHost {
     });
   }
 
-  noteConsumer(type: 'subscribed' | 'cancelled', queue: Queue, consumer: QueueConsumer): void {
+  noteConsumer(type: 'subscribed' | 'cancelled', queue: Queue, consumer: Consumer): void {
     const { subscriber, number, prefetch } = consumer;
     announce(this.activity, {
       type,

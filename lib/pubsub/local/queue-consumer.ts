@@ -1,6 +1,6 @@
 import { failureHeader, type MessageHeaders } from '../base/headers.ts';
 import type { Delivery, DeliverySink, DriverConsumer } from '../drivers/driver.ts';
-import { type Queue, type StoredMessage, stored } from './queue.ts';
+import { type Consumer, type Queue, type StoredMessage, stored } from './queue.ts';
 import type { Spares } from './spares.ts';
 
 class LocalDelivery implements Delivery {
@@ -60,7 +60,7 @@ class LocalDelivery implements Delivery {
 }
 
 /** The broker's side of one subscription: its prefetch slots, and the messages that it holds. */
-export class QueueConsumer implements DriverConsumer {
+export class QueueConsumer implements Consumer, DriverConsumer {
   readonly number: number;
   readonly subscriber: string;
   readonly prefetch: number;

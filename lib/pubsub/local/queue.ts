@@ -3,7 +3,6 @@ import { type MessageHeaders, sizeOf } from '../base/headers.ts';
 import type { QueueClaims } from '../drivers/queue-claims.ts';
 import { ReadyList } from '../drivers/ready-list.ts';
 import type { LocalMessageActivity } from './activity.ts';
-import type { QueueConsumer } from './queue-consumer.ts';
 import type { Spares } from './spares.ts';
 
 /** What a publisher sent. */
@@ -59,6 +58,18 @@ export interface QueueSettings {
 /** About what a waiting message takes beside its body. */
 export const overhead = 512;
 
+/** What a queue and its broker need of a consumer. */
+export interface Consumer {
+  readonly number: number;
+  readonly subscriber: string;
+  readonly prefetch: number;
+  /** Whether it can take another message. */
+  readonly hasRoom: boolean;
+  /** Whether it is in line for a message. The queue sets this. */
+  hasTurn: boolean;
+  take(message: StoredMessage): void;
+}
+
 /** What a queue needs of its broker. */
 export interface QueueHost {
   readonly spares: Spares;
@@ -75,9 +86,9 @@ export interface QueueHost {
     type: LocalMessageActivity['type'],
     queue: Queue,
     message: StoredMessage,
-    consumer?: QueueConsumer,
+    consumer?: Consumer,
   ): void;
-  noteConsumer(type: 'subscribed' | 'cancelled', queue: Queue, consumer: QueueConsumer): void;
+  noteConsumer(type: 'subscribed' | 'cancelled', queue: Queue, consumer: Consumer): void;
 }
 
 /** One queue: its waiting messages, and the consumers that take turns at them. */
@@ -93,7 +104,7 @@ export class Queue {
   consumers = 0;
   scheduled = false;
   /** Consumers with a free slot, in turn. A stopped one stays until its turn or a sweep. */
-  #turns = new Fifo<QueueConsumer>();
+  #turns = new Fifo<Consumer>();
   #nextPosition = 0;
 
   constructor(host: QueueHost, name: string, settings: QueueSettings) {
@@ -127,7 +138,7 @@ export class Queue {
   }
 
   /** Gives a consumer a turn, if it has a free slot and no turn yet. */
-  offer(consumer: QueueConsumer): void {
+  offer(consumer: Consumer): void {
     if (consumer.hasTurn || !consumer.hasRoom) return;
     consumer.hasTurn = true;
     this.#turns.push(consumer);

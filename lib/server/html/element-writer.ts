@@ -81,7 +81,7 @@ export class ElementWriter {
     else view.list(children, inside, 0, trail);
     const isChosen =
       htmlTag === 'option' && place.choices?.delete(markup.get('value') ?? optionText(open.text));
-    if (isChosen && !markup.has('selected')) html.add(open.slot, ' selected=""');
+    if (isChosen && !markup.has('selected')) html.add(open.cut, ' selected=""');
     html.close();
 
     if (isInert) return;
@@ -94,8 +94,8 @@ export class ElementWriter {
     for (const event of types) sleepers?.events.add(event);
     const trace = firstTrace(markup, events, children);
     const start = elementMark(slot, markup.get('class')?.length ?? 0, true);
-    html.add(open.slot, start + wordsFor(types) + (trace ? ` ${trace}` : '') + (top ? '' : '"'));
-    top?.addTop(open.slot, isLeave('leave', props.leave));
+    html.add(open.cut, start + wordsFor(types) + (trace ? ` ${trace}` : '') + (top ? '' : '"'));
+    top?.addTop(open.cut, isLeave('leave', props.leave));
   }
 
   /** Writes an element to which no special rule applies, as most are, or else tells that it is none. */
@@ -146,7 +146,7 @@ export class ElementWriter {
       if (isUsualMark(slot, classLength)) html.repeat(mark);
       else html.append(mark);
       if (heard !== '') html.repeat(heard);
-      if (top) top.addTop(html.slot(), false);
+      if (top) top.addTop(html.cut(), false);
       else if (heard !== '') html.repeat('"');
     }
     html.repeat('>');

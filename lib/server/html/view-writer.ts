@@ -196,7 +196,7 @@ export class ViewWriter implements ChildWriter {
     inside.isMarked = true;
     if (isRanged) this.#comment(WAIT_PREFIX + outerTrail, place);
     const outer = this.digest;
-    const start = this.#html.slot();
+    const start = this.#html.cut();
     this.digest = 0;
     // Slots are not counted outside marked elements, so in here they start from the trail.
     this.write(renders.render(record, showAwaited), inside, trail, trail);
@@ -205,7 +205,7 @@ export class ViewWriter implements ChildWriter {
       result: isSent ? result : undefined,
       digest: this.digest,
       start,
-      end: this.#html.slot(),
+      end: this.#html.cut(),
     });
     this.digest = step(outer, slot);
     if (isRanged) this.#comment(`/${WAIT_PREFIX}${outerTrail}`, place);

@@ -59,14 +59,14 @@ const nonceAttribute = (nonce: string | undefined) =>
 
 /** Adds the early script, where it runs before the content can be used. After a short fragment, it leaves `:first-child` alone. */
 export function addEarlyScript(html: HtmlWriter, nonce: string | undefined): void {
-  const slot = endOfHead(html) ?? (html.length > SHORT ? 0 : (html.ends.body ?? html.slot()));
-  html.add(slot, `<script ${EARLY_ATTRIBUTE}${nonceAttribute(nonce)}>${EARLY_SCRIPT}</script>`);
+  const cut = endOfHead(html) ?? (html.length > SHORT ? 0 : (html.ends.body ?? html.cut()));
+  html.add(cut, `<script ${EARLY_ATTRIBUTE}${nonceAttribute(nonce)}>${EARLY_SCRIPT}</script>`);
 }
 
 /** Adds inert JSON at the end of the body, or where there is none, after the content. */
 export function addJson(html: HtmlWriter, attribute: string, json: string): void {
   html.add(
-    html.ends.body ?? html.ends.html ?? html.slot(),
+    html.ends.body ?? html.ends.html ?? html.cut(),
     `<script type="application/json" ${attribute}>${json.replaceAll('<', '\\u003c')}</script>`,
   );
 }

@@ -4,11 +4,11 @@ import { Component } from '../../view/component/component.ts';
 import {
   given,
   type Instance,
+  mergedInto,
   owned,
   place,
   shownProps,
   shownState,
-  standIn,
 } from '../../view/component/instance.ts';
 import { isKind } from '../../view/kinds.ts';
 import { expanded, type Kind, type Props, ViewNode } from '../../view/vnode.ts';
@@ -16,7 +16,7 @@ import { describeInstance, transientFields, transientOf, transientProps } from '
 import { type Description, refuse } from './description.ts';
 
 /** The symbols under which the library keeps what is not a component's state. */
-export const OUR_SYMBOLS: readonly symbol[] = [given, owned, place, shownProps, shownState, standIn];
+export const OUR_SYMBOLS: readonly symbol[] = [given, owned, place, shownProps, shownState, mergedInto];
 
 /** What a message calls the kinds of node that users know by other names. */
 const KIND_NAMES: Partial<Record<Kind, string>> = { provider: 'context', consumer: 'context' };

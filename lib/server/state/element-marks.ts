@@ -33,7 +33,7 @@ export class ElementMarks {
   prefix = '';
   hasListeners = false;
   readonly #html: HtmlWriter;
-  readonly #marks = new Map<object, { slot: number; id?: number }>();
+  readonly #marks = new Map<object, { cut: number; id?: number }>();
   readonly #runs = new Map<TreeNode, [run: TextRun, index: number]>();
   #lastId = 0;
 
@@ -41,19 +41,19 @@ export class ElementMarks {
     this.#html = html;
   }
 
-  note(element: object, { slot, state: { tag, inert }, parent }: OpenElement): void {
+  note(element: object, { cut, state: { tag, inert }, parent }: OpenElement): void {
     if (parent?.state.inert) return;
     const { node, listeners, props } = bindingOf(element);
     // These are looked for before there are listeners: by the early script, and for images that came early.
     if (listeners?.length) {
       this.hasListeners = true;
       this.#html.add(
-        slot,
+        cut,
         ` ${MARK_ATTRIBUTE}="${wordsFor([...new Set(listeners.map(({ type }) => type))])}"`,
       );
     }
-    this.#html.add(slot, ` ${ID_ATTRIBUTE}`);
-    this.#marks.set(element, { slot });
+    this.#html.add(cut, ` ${ID_ATTRIBUTE}`);
+    this.#marks.set(element, { cut });
     const isUsual = tagForClass(element.constructor) === nameForTag(tag);
     if (listeners?.length || props?.size || !isUsual || hasFields(element))
       this.needed.push([element, element.constructor.name]);
@@ -140,7 +140,7 @@ export class ElementMarks {
     const mark = this.#marks.get(element);
     if (mark && mark.id === undefined) {
       mark.id = ++this.#lastId;
-      this.#html.add(mark.slot, `="${this.prefix}${mark.id.toString(36)}"`);
+      this.#html.add(mark.cut, `="${this.prefix}${mark.id.toString(36)}"`);
     }
     return mark?.id;
   }

@@ -1,3 +1,4 @@
+import { noteUse } from '../hooks.ts';
 import { notePlace } from '../render/describe-place.ts';
 import { DIRTY, FORCED, PREPARED, REMOVED, STARTED } from '../render/flags.ts';
 import { requireTeardown } from '../render/mounted.ts';
@@ -13,12 +14,11 @@ import {
   type Instance,
   ifMounted,
   instanceFor,
+  mergedInto,
   owned,
   place,
-  rouse,
   shownProps,
   shownState,
-  standIn,
 } from './instance.ts';
 
 function cancelOwned(mounted: ClassRecord, instance: Instance): void {
@@ -33,7 +33,7 @@ function takeProps(mounted: ClassRecord, instance: Instance): void {
   if (mounted.key === offered) mounted.key = props.key ?? null;
   if (offered === instance) return;
   // A reference, never a wrapper around the one before: nothing grows however often this happens.
-  offered[standIn] = mounted;
+  offered[mergedInto] = mounted;
   if (!ifMounted(offered[place])) cancelOwned(mounted, offered);
 }
 
@@ -104,7 +104,7 @@ export const classDriver: Driver<ClassRecord> = {
       mounted.flags &= ~DIRTY;
       return;
     }
-    const state = rouse(instance, true)[shownState];
+    const state = noteUse(instance, true)[shownState];
     if (mounted.flags & STARTED) instance.willUpdate?.(props, state);
     else prepare(mounted, instance);
     patchChildren(mounted, render(mounted, instance));

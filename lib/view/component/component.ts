@@ -1,11 +1,12 @@
 import { explain } from '../../markup/explain.ts';
 import type { Subscribable } from '../../signal/subscribable.ts';
+import { noteUse } from '../hooks.ts';
 import { FORCED, REMOVED } from '../render/flags.ts';
 import { schedule } from '../render/scheduler.ts';
 import { readStore } from '../stores/read-store.ts';
 import { type Child, describe, noChildren, noProps, type Props, ViewNode, type VNode } from '../vnode.ts';
 import { classDriver } from './class-driver.ts';
-import { type Context, read } from './context.ts';
+import { type Context, read } from './context-types.ts';
 import { endingOf, type Ownable } from './ending.ts';
 import {
   childrenIn,
@@ -14,11 +15,10 @@ import {
   giveProps,
   type Instance,
   ifMounted,
+  mergedInto,
   owned,
   place,
-  rouse,
   type Statics,
-  standIn,
   withDefaults,
 } from './instance.ts';
 import type { NoProps, ThenChildren, WithOptional } from './types.ts';
@@ -26,7 +26,8 @@ import type { NoProps, ThenChildren, WithOptional } from './types.ts';
 const internal = (component: object) => component as Instance;
 
 /** Where an instance's props show: in its own place, or in that of the one that took them. */
-const shownAt = (instance: Instance) => ifMounted(rouse(instance)[place]) ?? ifMounted(instance[standIn]);
+const shownAt = (instance: Instance) =>
+  ifMounted(noteUse(instance)[place]) ?? ifMounted(instance[mergedInto]);
 
 // `void` lets a trailing argument be left out, and unlike a conditional tuple it suits generic subclasses.
 // biome-ignore lint/suspicious/noConfusingVoidType: see above
@@ -159,7 +160,7 @@ export abstract class Component<
   own<Link extends Ownable>(link: Link): Link {
     const end = endingOf(link);
     if (!end) throw new TypeError(explain('own', this.constructor.name));
-    const self = rouse(internal(this));
+    const self = noteUse(internal(this));
     if ((self[place]?.flags ?? 0) & REMOVED) end();
     else {
       self[owned] ??= [];
@@ -173,7 +174,7 @@ export abstract class Component<
    * in `willMount` or later, and not in a field's initializer.
    */
   use<Value>(source: Context<Value> | Subscribable<Value>): Value {
-    const mounted = rouse(internal(this))[place];
+    const mounted = noteUse(internal(this))[place];
     if (!mounted) throw new Error(explain('use', this.constructor.name));
     const context = source as Partial<Context<Value>> | undefined;
     return context?.[read]

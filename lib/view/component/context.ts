@@ -3,29 +3,12 @@ import { DIRTY, FORCED, REMOVED } from '../render/flags.ts';
 import { type Mounted, requireTeardown } from '../render/mounted.ts';
 import { createChildren, patchChildren } from '../render/reconcile.ts';
 import { renderDirty } from '../render/scheduler.ts';
-import { type Child, type Driver, leafNode, noProps, ViewNode, type VNode } from '../vnode.ts';
-
-/** The method by which a component reads a context, without the Component class importing this file. */
-export const read: unique symbol = /* @__PURE__ */ Symbol();
-
-/** Under this key a context has a text made from its default, by which a server and a browser can both name it. */
-export const likeness: unique symbol = /* @__PURE__ */ Symbol();
+import { type Child, type Driver, leafNode, noProps, ViewNode } from '../vnode.ts';
+import { type Context, likeness, type ProviderNode, read } from './context-types.ts';
 
 /** How many contexts there are of each likeness. It names a context only while that is the only one. */
 export const contextsLike: Map<string, number> = /* @__PURE__ */ new Map();
 
-/** A value that a subtree can read without it being passed down through props. */
-export interface Context<Value> {
-  /** Gives `value` to the children and all below them. Those that read it render again when it changes. */
-  provide(value: Value, ...children: Child[]): VNode;
-  /** Renders with the nearest provided value, where there is no `this.use`: in a function component, say. */
-  consume(render: (value: Value) => Child): VNode;
-  [read](reader: unknown): Value;
-  readonly [likeness]: string;
-}
-
-/** What `provide` makes. Its data is the value. */
-export type ProviderNode<Value = unknown> = ViewNode<Context<Value>, Value>;
 /** What `consume` makes. Its data is the function that renders. */
 export type ConsumerNode = ViewNode<Context<unknown>, (value: unknown) => Child>;
 /** Its state is the records that have read its value, once there are any. */

@@ -1,4 +1,3 @@
-import { hooks } from '../hooks.ts';
 import { REMOVED } from '../render/flags.ts';
 import type { Mounted } from '../render/mounted.ts';
 import type { Child, Props, ViewNode } from '../vnode.ts';
@@ -8,7 +7,7 @@ import type { Child, Props, ViewNode } from '../vnode.ts';
 /** Where an instance is, or last was, mounted. */
 export const place: unique symbol = /* @__PURE__ */ Symbol();
 /** The record to which this instance only gave its props, because another instance was mounted there already. */
-export const standIn: unique symbol = /* @__PURE__ */ Symbol();
+export const mergedInto: unique symbol = /* @__PURE__ */ Symbol();
 /** The functions that end what an instance owns. */
 export const owned: unique symbol = /* @__PURE__ */ Symbol();
 /** The props that an instance was made or updated with, whatever it has since taken over from others. */
@@ -27,7 +26,7 @@ export interface Instance {
   children: readonly Child[];
   state: unknown;
   [place]?: ClassRecord;
-  [standIn]?: ClassRecord;
+  [mergedInto]?: ClassRecord;
   [owned]?: (() => unknown)[];
   [given]?: Props;
   [shownProps]: Props;
@@ -60,12 +59,6 @@ export interface Statics {
 
 /** The method by which styles attach to a component, without the renderer importing them. */
 export const applyStyles: unique symbol = /* @__PURE__ */ Symbol();
-
-/** Called before an instance is used. If it is of a resumed page and has not rendered yet, it does so now. */
-export function rouse(instance: Instance, isPatch = false): Instance {
-  hooks.useInstance?.(instance, isPatch);
-  return instance;
-}
 
 /** `mounted`, unless it has been removed. */
 export function ifMounted(mounted: ClassRecord | undefined): ClassRecord | undefined {

@@ -1,17 +1,17 @@
 import { parentNodeOf, unhidden } from '../../markup/unhidden.ts';
 import { collectLeaves } from '../render/displaced-text.ts';
-import { type Container, checkContainer, type GuestRecord, guestDriver, guestNode } from '../render/guest.ts';
 import { isLive } from '../render/mounted.ts';
+import { type Container, checkContainer, type RootRecord, rootDriver, rootNode } from '../render/root.ts';
 import { beforeHooks } from '../render/scheduler.ts';
 import type { Child, Driver, VNode } from '../vnode.ts';
 
 /** Whether the tree that holds a portal renders into the portal's container too. */
-function sharesContainer({ parent, vnode }: GuestRecord): boolean {
+function sharesContainer({ parent, vnode }: RootRecord): boolean {
   for (let at = parent; at; at = at.parent) if (at.target === vnode.type) return true;
   return false;
 }
 
-function moveToEnd(mounted: GuestRecord): void {
+function moveToEnd(mounted: RootRecord): void {
   const { target, state, children } = mounted;
   const nodes = state.marker ? [state.marker] : collectLeaves(children).map(({ dom }) => dom);
   const placed = nodes.filter((node) => parentNodeOf(node) === target);
@@ -26,14 +26,14 @@ function moveToEnd(mounted: GuestRecord): void {
   for (const node of placed) container.appendChild(node);
 }
 
-function create(mounted: GuestRecord, anchor: Node | null): void {
+function create(mounted: RootRecord, anchor: Node | null): void {
   // An element is inserted when it is complete, which is after the portals inside it.
   if (sharesContainer(mounted)) beforeHooks(() => moveToEnd(mounted));
-  guestDriver.create(mounted, anchor);
+  rootDriver.create(mounted, anchor);
 }
 
 // A call, since bundlers keep a spread even where nothing uses it.
-const portalDriver: Driver<GuestRecord> = /* @__PURE__ */ Object.assign({}, guestDriver, { create });
+const portalDriver: Driver<RootRecord> = /* @__PURE__ */ Object.assign({}, rootDriver, { create });
 
 /**
  * Renders `child` at the end of another container. Context, errors and unmounting follow the tree
@@ -43,5 +43,5 @@ const portalDriver: Driver<GuestRecord> = /* @__PURE__ */ Object.assign({}, gues
  * server does not render it.
  */
 export function portal(child: Child, container: Container): VNode {
-  return guestNode(portalDriver, checkContainer(container, 'portal'), child);
+  return rootNode(portalDriver, checkContainer(container, 'portal'), child);
 }

@@ -1,6 +1,6 @@
 import { parentNodeOf, unhidden } from '../../markup/unhidden.ts';
 import type { ViewNode } from '../vnode.ts';
-import { GUEST } from './flags.ts';
+import { ROOT } from './flags.ts';
 import type { Mounted, Slot } from './mounted.ts';
 
 /** A record with a DOM node of its own. */
@@ -14,7 +14,7 @@ export function collectLeaves(slots: readonly Slot[], found: Leaf[] = []): Leaf[
   for (const part of slots) {
     if (!part) continue;
     if (isLeaf(part)) found.push(part);
-    else if (!(part.flags & GUEST)) collectLeaves(part.children, found);
+    else if (!(part.flags & ROOT)) collectLeaves(part.children, found);
   }
   return found;
 }
@@ -25,18 +25,18 @@ export function isDisplaced({ vnode, dom, state }: Leaf): boolean {
 }
 
 /** What a root or portal keeps in `mounted.state`. */
-export interface GuestState {
-  /** The container's last child when the guest came, and how many it had. */
+export interface RootState {
+  /** The container's last child when the root came, and how many it had. */
   readonly follows: Node | null;
   readonly held: number;
-  /** An empty text that holds the guest's place among the other children while it shows nothing. */
+  /** An empty text that holds the root's place among the other children while it shows nothing. */
   marker: Text | null;
 }
 
 /** The node after which a host's own children start. */
 function startOf({ flags, state, target }: Mounted): Node | null | undefined {
-  if (!(flags & GUEST)) return null;
-  const { follows, held } = state as GuestState;
+  if (!(flags & ROOT)) return null;
+  const { follows, held } = state as RootState;
   if (unhidden(follows)?.parentNode === target) return follows;
   // A text there has been translated too.
   return follows?.nodeType === 3 ? unhidden(target).childNodes[held - 1] : null;
@@ -44,7 +44,7 @@ function startOf({ flags, state, target }: Mounted): Node | null | undefined {
 
 /**
  * Puts a host's displaced texts back, and removes what stood in for them so that nothing shows twice.
- * The DOM does not record what replaced what. So a stand-in is a foreign inline node with text, lying
+ * The DOM does not record what replaced what. So a replacement is a foreign inline node with text, lying
  * between the same two nodes of ours as the displaced text did.
  */
 export function restoreTexts(host: Mounted): void {
@@ -63,9 +63,9 @@ export function restoreTexts(host: Mounted): void {
     }
     // Chrome's translator writes <font>, which nothing else does: then the rest is someone else's.
     const fonts = between.filter((other) => other.nodeName === 'FONT');
-    const standIns = fonts.length ? fonts : between;
-    for (const text of run) unhidden(target).insertBefore(text, standIns[0] ?? end);
-    for (const standIn of standIns) standIn.remove();
+    const replacements = fonts.length ? fonts : between;
+    for (const text of run) unhidden(target).insertBefore(text, replacements[0] ?? end);
+    for (const replacement of replacements) replacement.remove();
     run = [];
   };
 

@@ -11,7 +11,7 @@ export const INHERITED = 15;
 /** Has a DOM parent of its own for its children: an element, a portal or a root. */
 export const HOST = 16;
 /** A host whose DOM parent belongs to someone else: a portal or a root. */
-export const GUEST = 32;
+export const ROOT = 32;
 /** This node or a descendant has work to do when removed. Other subtrees are dropped unvisited. */
 export const TEARDOWN = 64;
 /** Taken out of the tree. Set on the top of a removed subtree and on all that teardown visits. */

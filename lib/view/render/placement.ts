@@ -1,6 +1,6 @@
 import { parentNodeOf, unhidden } from '../../markup/unhidden.ts';
 import { collectLeaves, isDisplaced, isLeaf, type Leaf, restoreTexts } from './displaced-text.ts';
-import { GUEST, HOST, TEXTS } from './flags.ts';
+import { HOST, ROOT, TEXTS } from './flags.ts';
 import { lingers, startLeaving } from './leave.ts';
 import { hostOf, type Mounted, type Slot } from './mounted.ts';
 
@@ -21,7 +21,7 @@ function placeOf(leaf: Leaf): ChildNode | null {
 export function findNode(slots: readonly Slot[], from: number, step: number): ChildNode | null {
   for (let index = from; index >= 0 && index < slots.length; index += step) {
     const part = slots[index];
-    if (!part || part.flags & GUEST) continue;
+    if (!part || part.flags & ROOT) continue;
     const { children } = part;
     const node = isLeaf(part) ? placeOf(part) : findNode(children, step > 0 ? 0 : children.length - 1, step);
     if (node) return node;

@@ -16,7 +16,7 @@ import { textNode } from './text.ts';
 /** How deeply nodes of any kind may nest. Rendering is recursive, and this keeps within every engine's stack. */
 export const MAX_DEPTH = 1500;
 
-const fragmentDriver: Driver = {
+const fragmentDriver: Driver<Mounted> = {
   kind: 'fragment',
   create: (mounted, anchor) => createChildren(mounted, mounted.vnode.children, anchor),
   patch: (mounted) => patchChildren(mounted, mounted.vnode.children),

@@ -2,7 +2,7 @@
 
 import type { Statics } from '../component/instance.ts';
 import { hooks } from '../hooks.ts';
-import { GUEST, HOST, STYLED } from '../render/flags.ts';
+import { HOST, ROOT, STYLED } from '../render/flags.ts';
 import { type Mounted, parentOf } from '../render/mounted.ts';
 import { setScopes } from './scope-attribute.ts';
 
@@ -23,24 +23,24 @@ export function markTopElement(element: Mounted): void {
 }
 
 /** A root or a portal. Its `target` is its container. */
-export interface Guest {
+export interface ScopeRoot {
   readonly target: Node;
 }
 
 /** Has the elements inside a component marked, and gives its root or portal. */
-export function startScope(component: unknown): Guest {
+export function startScope(component: unknown): ScopeRoot {
   let at = component as Mounted;
   at.flags |= STYLED;
   hooks.markScope = markTopElement;
   // The component's own parent may still be under construction, and in no document.
-  while (!(at.flags & GUEST)) at = parentOf(at);
+  while (!(at.flags & ROOT)) at = parentOf(at);
   return at;
 }
 
 /** How many components have the styles `id`, from this one up to its root or portal. */
 export function nestingOf(component: unknown, id: string): number {
   let count = 0;
-  for (let at = component as Mounted | null; at && !(at.flags & GUEST); at = at.parent) {
+  for (let at = component as Mounted | null; at && !(at.flags & ROOT); at = at.parent) {
     if (stylesIdOf(at) === id) count++;
   }
   return count;

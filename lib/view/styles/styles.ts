@@ -1,6 +1,6 @@
 import { unhidden } from '../../markup/unhidden.ts';
 import { applyStyles } from '../component/instance.ts';
-import { type Guest, nestingOf, startScope } from './mounted-tree.ts';
+import { nestingOf, type ScopeRoot, startScope } from './mounted-tree.ts';
 import { Sheets } from './sheets.ts';
 
 /** Two rounds of FNV-1a. The id comes from the text alone, so a server and a browser agree on it. */
@@ -46,7 +46,7 @@ export class Styles {
   readonly id: string;
   readonly #sheets: Sheets = new Sheets(this);
   /** The roots and portals that have had the sheet in this task, each with the deepest nesting that it was for. */
-  readonly #attached = new Map<Guest, number>();
+  readonly #attached = new Map<ScopeRoot, number>();
 
   constructor(text: string) {
     this.text = text;
@@ -55,16 +55,16 @@ export class Styles {
 
   /** @internal */
   [applyStyles](component: unknown): void {
-    const guest = startScope(component);
+    const root = startScope(component);
     const nesting = nestingOf(component, this.id);
     // Finding where the sheet belongs costs more than rendering a small component, so a list does it once.
-    if (nesting <= (this.#attached.get(guest) ?? -1)) return;
-    this.#attached.set(guest, nesting);
-    const { target: container } = guest;
+    if (nesting <= (this.#attached.get(root) ?? -1)) return;
+    this.#attached.set(root, nesting);
+    const { target: container } = root;
     const wasDetached = !unhidden(container).isConnected;
     this.#sheets.attach(container, nesting);
     queueMicrotask(() => {
-      this.#attached.delete(guest);
+      this.#attached.delete(root);
       // A detached container is often put into a shadow root right after mounting.
       if (wasDetached) this.#sheets.attach(container, nesting);
     });

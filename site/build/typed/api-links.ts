@@ -1,5 +1,5 @@
 import ts from 'typescript';
-import type { ApiItem, ApiModule } from './api.ts';
+import type { ApiItem, ApiModule } from './api-items.ts';
 
 /** An item with what it was made from. */
 export interface Described {

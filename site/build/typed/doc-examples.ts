@@ -1,5 +1,5 @@
 import ts from 'typescript';
-import type { ApiItem, ApiModule } from './api.ts';
+import type { ApiItem, ApiModule } from './api-items.ts';
 
 const FOLDER = 'content/reference';
 

@@ -1,7 +1,7 @@
 import type { APIRoute } from 'astro';
 import { moduleSlug, referencePages } from '../../build/reference.ts';
 import type { ReferencePage } from '../../build/reference-groups.ts';
-import type { ApiItem } from '../../build/typed/api.ts';
+import type { ApiItem } from '../../build/typed/api-items.ts';
 
 export function getStaticPaths() {
   return referencePages().map((module) => ({ params: { module: moduleSlug(module) }, props: { module } }));

@@ -12,7 +12,7 @@ export function targetsText(event: Event): boolean {
  * `target` is never a text node. The real event cannot serve: other listeners share it, and the browser
  * empties its `currentTarget` before `await` or `for await` gets to read it.
  */
-export function standIn(event: Event, currentTarget: EventTarget): Event {
+export function eventProxy(event: Event, currentTarget: EventTarget): Event {
   // Text straight in a shadow root has no parent element, and takes the next element on the path.
   const target = targetsText(event)
     ? ((event.target as Text).parentElement ?? event.composedPath().find(isElement))

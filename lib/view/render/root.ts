@@ -2,8 +2,8 @@ import { explain } from '../../markup/explain.ts';
 import { namespaceInside, namespaceUris } from '../../markup/namespaces.ts';
 import { unhidden } from '../../markup/unhidden.ts';
 import { type Child, type Driver, noProps, ViewNode } from '../vnode.ts';
-import type { GuestState } from './displaced-text.ts';
-import { GUEST, HOST, INHERITED } from './flags.ts';
+import type { RootState } from './displaced-text.ts';
+import { HOST, INHERITED, ROOT } from './flags.ts';
 import { type Mounted, requireTeardown } from './mounted.ts';
 import { detach, findNode, insert } from './placement.ts';
 import { createChildren, patchChildren } from './reconcile.ts';
@@ -13,12 +13,12 @@ import { newText } from './text.ts';
 export type Container = Element | DocumentFragment;
 
 /** A root or a portal, whose type is its container. */
-export type GuestNode = ViewNode<Container>;
+export type RootNode = ViewNode<Container>;
 /** The record of a root or a portal. */
-export type GuestRecord = Mounted<GuestNode, GuestState>;
+export type RootRecord = Mounted<RootNode, RootState>;
 
 /** Makes the node for a root or a portal. */
-export function guestNode(driver: Driver, container: Container, child: Child): GuestNode {
+export function rootNode(driver: Driver, container: Container, child: Child): RootNode {
   return new ViewNode(driver, container, null, noProps, [child], null);
 }
 
@@ -38,7 +38,7 @@ export function containerOf(given: Container | string, caller: string): Containe
     : checkContainer(given, caller);
 }
 
-function keepPlace(mounted: GuestRecord): void {
+function keepPlace(mounted: RootRecord): void {
   const { state } = mounted;
   if (findNode(mounted.children, 0, 1)) {
     state.marker?.remove();
@@ -50,22 +50,22 @@ function keepPlace(mounted: GuestRecord): void {
   }
 }
 
-/** Makes a record that of a guest in its container, with no children yet. */
-export function prepareGuest(mounted: GuestRecord): void {
+/** Makes a record that of a root or a portal in its container, with no children yet. */
+export function prepareRoot(mounted: RootRecord): void {
   const container = unhidden(mounted.vnode.type as Element);
   const own = Math.max(0, namespaceUris.indexOf(container.namespaceURI));
   const namespace = namespaceInside(container.localName, own, container.getAttribute?.('encoding'));
   mounted.target = mounted.vnode.type;
-  mounted.flags = (mounted.flags & ~INHERITED) | HOST | GUEST | namespace;
+  mounted.flags = (mounted.flags & ~INHERITED) | HOST | ROOT | namespace;
   mounted.state = { follows: container.lastChild, held: container.childNodes.length, marker: null };
   requireTeardown(mounted);
 }
 
 /** Renders roots and portals: children in a container that others use too. */
-export const guestDriver: Driver<GuestRecord> = {
+export const rootDriver: Driver<RootRecord> = {
   kind: 'portal',
   create(mounted) {
-    prepareGuest(mounted);
+    prepareRoot(mounted);
     createChildren(mounted, mounted.vnode.children, null);
     keepPlace(mounted);
   },
