@@ -150,7 +150,8 @@ export class PullConsumer implements DriverConsumer {
   #deliver(message: Pulled, group: Pulled[]): void {
     const { seen, source } = this.#settings;
     const { id, bytes, headers, topic, timestamp } = message;
-    const attempt = message.deliveries || seen.set(source.key, id, seen.get(source.key, id) + 1);
+    const key = `${source.key}\n${id}`;
+    const attempt = message.deliveries || seen.set(key, seen.get(key) + 1);
     const delivery: Delivery = {
       id,
       bytes,
@@ -186,7 +187,7 @@ export class PullConsumer implements DriverConsumer {
     // If it is still in the queue it will come again, and those behind it have to come after it.
     if (!(await this.#leases.end(message, ending, failure))) return this.#giveBack(group);
     const { seen, source } = this.#settings;
-    if (message.deliveries === 0) seen.forget(source.key, message.id);
+    if (message.deliveries === 0) seen.forget(`${source.key}\n${message.id}`);
     this.#counted.delete(message);
     group.shift();
     if (group[0]) this.#deliver(group[0], group);

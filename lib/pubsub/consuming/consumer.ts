@@ -121,7 +121,7 @@ export class Consumer implements Pick<DeliverySink, 'deliver' | 'lost' | 'expire
 
   #takeBack(jobs: Job[], code: PubSubError['code']): void {
     if (jobs.length === 0) return;
-    const { name, overruns, source } = this.#settings;
+    const { name, overruns } = this.#settings;
     const error = new PubSubError(code, `subscribers.${name}: ${explain('taken-back', code)}`);
     for (const job of jobs) {
       this.#settler.giveBack(job);
@@ -134,7 +134,7 @@ export class Consumer implements Pick<DeliverySink, 'deliver' | 'lost' | 'expire
       }
       // Its handler goes on, and keeps the slot until it is done.
       const { onDone } = job;
-      const endOverrun = overruns.add(source.queue, job.key);
+      const endOverrun = overruns.add(job.key);
       job.onDone = () => {
         onDone?.();
         endOverrun();
@@ -155,14 +155,18 @@ export class Consumer implements Pick<DeliverySink, 'deliver' | 'lost' | 'expire
 
   #begin(delivery: Delivery): void {
     const { source, attempts, overruns, fingerprint } = this.#settings;
-    const job = new Job(delivery, this.#settler, delivery.id ?? fingerprint?.(delivery.bytes) ?? '');
+    const job = new Job(
+      delivery,
+      this.#settler,
+      `${source.queue}\n${delivery.id ?? fingerprint?.(delivery.bytes)}`,
+    );
     job.index = this.#jobs.push(job) - 1;
     this.#slotsTaken++;
     // A broker's count may leave some returns out, so the greater of the two holds.
     if (delivery.redelivered) {
-      job.attempt = Math.max(2, delivery.attempt ?? 0, attempts.get(source.queue, job.key) + 1);
+      job.attempt = Math.max(2, delivery.attempt ?? 0, attempts.get(job.key) + 1);
     }
-    const overrun = overruns.endOf(source.queue, job.key);
+    const overrun = overruns.endOf(job.key);
     if (overrun) overrun.then(() => this.#start(job));
     else this.#start(job);
   }

@@ -9,7 +9,7 @@ import type { Delivery } from '../drivers/driver.ts';
 export class Job {
   declare readonly delivery: Delivery;
   declare readonly settler: { setAside(job: Job): void };
-  /** Recognises the message when it comes again. Taken first, because a handler may change the bytes. */
+  /** Recognises the message when it comes again from its queue. Taken first, because a handler may change the bytes. */
   declare readonly key: string;
   attempt = 1;
   /** Its place in its consumer's list, which makes removal constant time without a Set's hashing. */

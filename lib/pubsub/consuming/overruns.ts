@@ -6,21 +6,20 @@ export class Overruns {
   #ends = new Map<string, Promise<void>>();
 
   /** Gives the function to call when the handler has finished. */
-  add(queue: string, key: string): () => void {
-    const place = `${queue}\n${key}`;
+  add(key: string): () => void {
     let resolveEnd!: () => void;
     const end = new Promise<void>((resolve) => {
       resolveEnd = resolve;
     });
-    this.#ends.set(place, end);
+    this.#ends.set(key, end);
     return () => {
-      if (this.#ends.get(place) === end) this.#ends.delete(place);
+      if (this.#ends.get(key) === end) this.#ends.delete(key);
       resolveEnd();
     };
   }
 
   /** Gives a promise if a handler still runs for this message. */
-  endOf(queue: string, key: string): Promise<void> | undefined {
-    return this.#ends.size === 0 ? undefined : this.#ends.get(`${queue}\n${key}`);
+  endOf(key: string): Promise<void> | undefined {
+    return this.#ends.size === 0 ? undefined : this.#ends.get(key);
   }
 }

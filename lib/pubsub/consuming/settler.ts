@@ -8,7 +8,6 @@ import type { RetryPolicy } from './retry.ts';
 /** What a settler needs to know of its subscriber. */
 export interface SettlerSettings {
   readonly name: string;
-  readonly source: { readonly queue: string };
   readonly retry: RetryPolicy;
   readonly failures: MessageCounts;
   /** The latest attempt of each message that went back to its queue. */
@@ -73,8 +72,8 @@ export class Settler {
 
   /** Notes that a job has gone back to its queue, or will. */
   giveBack(job: Job): void {
-    const { attempts, source } = this.#settings;
-    attempts.set(source.queue, job.key, job.attempt);
+    const { attempts } = this.#settings;
+    attempts.set(job.key, job.attempt);
     clearTimeout(job.timer);
     this.#endWait(job);
   }
@@ -96,22 +95,22 @@ export class Settler {
   #forget(job: Job): void {
     this.#endWait(job);
     if (job.delivery.redelivered) {
-      const { failures, attempts, source } = this.#settings;
-      failures.forget(source.queue, job.key);
-      attempts.forget(source.queue, job.key);
+      const { failures, attempts } = this.#settings;
+      failures.forget(job.key);
+      attempts.forget(job.key);
     }
     this.#holder.release(job);
   }
 
   #retry(job: Job, reason: string, atOnce: boolean): { words: string; last?: true } {
-    const { failures, source, retry } = this.#settings;
+    const { failures, retry } = this.#settings;
     const { delivery, key } = job;
-    const count = (delivery.redelivered ? failures.get(source.queue, key) : 0) + 1;
+    const count = (delivery.redelivered ? failures.get(key) : 0) + 1;
     if (count >= retry.maxAttempts) {
       this.reject(job, reason);
       return { words: explain('given-up', retry.maxAttempts), last: true };
     }
-    failures.set(source.queue, key, count);
+    failures.set(key, count);
     const requeue = () => {
       this.giveBack(job);
       this.#holder.release(job);
