@@ -1,3 +1,5 @@
+import { byteLength } from './headers.ts';
+
 let prefix: string | undefined;
 let count = 0;
 
@@ -29,9 +31,5 @@ export const idAttribute = 'heddle-id';
 
 /** AMQP's limit holds for every driver, so that a program that works on one works on the next. */
 export function isMessageId(value: unknown): boolean {
-  return (
-    typeof value === 'string' &&
-    /^[^\p{Cc}\p{Cs}\p{NChar}]+$/u.test(value) &&
-    new TextEncoder().encode(value).length <= 255
-  );
+  return typeof value === 'string' && /^[^\p{Cc}\p{Cs}\p{NChar}]+$/u.test(value) && byteLength(value) <= 255;
 }

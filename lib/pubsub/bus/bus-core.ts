@@ -78,7 +78,7 @@ export class BusCore<C extends Contract> implements PubSub<C> {
     this.#driver = driver;
     this.#outbox = new Outbox({
       maxPending: options.maxPending ?? 50_000,
-      maxPendingBytes: options.maxPendingBytes ?? 128 * 1024 * 1024,
+      maxPendingBytes: options.maxPendingBytes ?? 2 ** 27,
       status: () => this.#status,
       pause: make.pause,
     });

@@ -4,6 +4,7 @@ import { errorTexts } from '../base/error-texts.ts';
 import { messageOf } from '../base/errors.ts';
 import { explain, installTexts } from '../base/explain.ts';
 import { failureOf, PendingCheck } from './decode.ts';
+import type { Encoded } from './encoded.ts';
 import type { SchemaResult, StandardSchema } from './standard-schema.ts';
 
 declare const process: { env: { NODE_ENV?: string } };
@@ -32,14 +33,14 @@ export type Serialize = Codec<unknown>['serialize'] & FromJson;
 /** Any entry's `unserialize`. */
 export type Unserialize = Codec<unknown>['unserialize'] & FromJson;
 
-/**
- * V8 keeps a copy of up to 64 bytes inside its heap, and a TextDecoder must first move it out, which takes
- * longer than all the rest of a delivery.
- */
-function shortAscii(bytes: Uint8Array): string | undefined {
-  if (!(bytes instanceof Uint8Array) || bytes.length > 64) return undefined;
-  for (let index = 0; index < bytes.length; index++) if ((bytes[index] as number) > 127) return undefined;
-  return Reflect.apply(String.fromCharCode, undefined, bytes);
+/** A call's body may have come as text already. */
+function textOf(bytes: Encoded, decoder: TextDecoder): string {
+  if (typeof bytes === 'string') return bytes;
+  // V8 keeps up to 64 bytes inside its heap, and a TextDecoder must first move them out, which takes longer than all
+  // the rest of a delivery.
+  let index = bytes.length <= 64 ? bytes.length : -1;
+  while (index > 0 && (bytes[index - 1] as number) < 128) index--;
+  return index ? decoder.decode(bytes) : Reflect.apply(String.fromCharCode, undefined, bytes);
 }
 
 /** Makes an outcome of what a schema has found. */
@@ -91,7 +92,7 @@ export function json(schema?: StandardSchema<unknown, unknown>): Codec<unknown> 
     unserialize(bytes) {
       let value: unknown;
       try {
-        value = JSON.parse(shortAscii(bytes) ?? decoder.decode(bytes));
+        value = JSON.parse(textOf(bytes, decoder));
       } catch (cause) {
         return failure(new Error(explain('bad-json', messageOf(cause)), { cause }));
       }

@@ -1,3 +1,4 @@
+import type { Encoded } from '../contract/encoded.ts';
 import type { Limits } from './limits.ts';
 
 /** Messages that are kept in case a page comes back, and can be let go. */
@@ -12,10 +13,10 @@ export interface Idle {
 }
 
 /** About what JSON takes while it is held both as bytes and decoded. An empty object is 2 bytes, and takes 64. */
-export function weightOf(json: Uint8Array): number {
+export function weightOf(json: Encoded): number {
   let weight = json.length * 3;
-  // A Buffer, which is what a socket gives, finds a byte far more quickly than a loop.
-  for (const opening of [0x5b, 0x7b])
+  // A string, and a Buffer, which is what a socket gives, find a character far more quickly than a loop.
+  for (const opening of (typeof json === 'string' ? ['[', '{'] : [0x5b, 0x7b]) as never[])
     for (let at = json.indexOf(opening); at >= 0; at = json.indexOf(opening, at + 1)) weight += 64;
   return weight;
 }

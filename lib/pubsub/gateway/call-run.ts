@@ -5,11 +5,12 @@ import { messageOf, type PubSubErrorCode } from '../base/errors.ts';
 import { show } from '../base/settings.ts';
 import { inTime } from '../base/timers.ts';
 import { decodeOptional } from '../contract/decode-optional.ts';
+import type { Encoded } from '../contract/encoded.ts';
 import type { SchemaIssue } from '../contract/standard-schema.ts';
 import type { Fault, FrameOf, PageFrame } from '../wire/frames.ts';
 import type { Context } from './context.ts';
 import { abandoned, answerLost, callFailed, notAllowed, undecodable } from './faults.ts';
-import { type Encoded, keptOf } from './kept-of.ts';
+import { keptOf } from './kept-of.ts';
 import type { CallListing } from './listings.ts';
 import type { CallContext } from './options.ts';
 import type { Outlet } from './outlet.ts';
@@ -76,7 +77,7 @@ export class CallRun<User> {
   }
 
   /** Checks the input and starts the function. If that must wait, it gives a promise, which never rejects. */
-  start(body: Uint8Array): Promise<void> | undefined {
+  start(body: Encoded): Promise<void> | undefined {
     const context = this.#context;
     const { user } = this.#page;
     const entry = context.calls.get(this.#name);

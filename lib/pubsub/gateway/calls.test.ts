@@ -104,6 +104,18 @@ describe("the server's signal aborts", () => {
     await until(() => runs[0].signal.aborted);
   });
 
+  test('at the next connection, if the page aborted while it was offline', async () => {
+    const { machine, page, runs } = slowDesk();
+    const [remote, controller] = [page(machine()), new AbortController()];
+    const call = failure(remote.calls.comment(draft, { signal: controller.signal, timeout: Infinity }));
+    await until(() => runs.length > 0);
+    await remote.goOffline();
+    controller.abort();
+    expect(await call).toMatchObject({ code: 'aborted', outcome: 'unknown' });
+    await remote.comeBack();
+    await until(() => runs[0].signal.aborted);
+  });
+
   test('at the deadline, though the page has gone', async () => {
     const { machine, rawPage, runs } = slowDesk();
     const raw = rawPage(machine());

@@ -1,8 +1,9 @@
+import { Fifo } from '../base/fifo.ts';
 import { randomText } from '../base/message-id.ts';
+import type { Encoded } from '../contract/encoded.ts';
 import type { FrameOf, PageFrame } from '../wire/frames.ts';
 import type { Account, Idle } from './budget.ts';
 import { abandoned, noMemory } from './faults.ts';
-import type { Encoded } from './kept-of.ts';
 import { type Outlet, shortBytes } from './outlet.ts';
 import { type Answer, RunningCall } from './running-call.ts';
 
@@ -19,6 +20,8 @@ export class Calls implements Idle {
   #account: Account;
   #onEmpty: () => void;
   #known = new Map<number, RunningCall>();
+  /** The answered ones, in the order of their answers. */
+  #unread = new Fifo<RunningCall>();
   #lastStarted = -1;
 
   constructor(account: Account, onEmpty: () => void) {
@@ -85,7 +88,11 @@ export class Calls implements Idle {
 
   /** Forgets the answers that the page has read on this connection. */
   noteRead(outlet: Outlet, bytes: number): void {
-    this.#dropIf((call) => call.isSettled && call.outlet === outlet && call.sent <= bytes);
+    for (let call = this.#unread.peek(); call; call = this.#unread.peek()) {
+      if (call.outlet === outlet && call.sent > bytes) return;
+      this.#unread.shift();
+      if (call.outlet === outlet && this.#known.get(call.ref) === call) this.#forget(call);
+    }
   }
 
   /** They will not run, and the page may send them again. */
@@ -102,27 +109,30 @@ export class Calls implements Idle {
   close(): void {
     this.#account.idle.delete(this);
     this.#account.total.idle.delete(this);
+    this.#unread.takeAll();
     this.#dropIf(({ isSettled }) => isSettled);
   }
 
   #send(call: RunningCall, answer: Answer): void {
     call.outlet.carry(answer, call.body);
     call.sent = call.outlet.sent;
+    this.#unread.push(call);
   }
 
   #dropIf(isMeant: (call: RunningCall) => boolean): void {
-    if (this.isEmpty) return;
-    for (const call of this.#known.values()) {
-      if (!isMeant(call)) continue;
-      this.#known.delete(call.ref);
-      this.#drop(call);
-    }
+    for (const call of this.#known.values()) if (isMeant(call)) this.#forget(call);
+  }
+
+  #forget(call: RunningCall): void {
+    this.#known.delete(call.ref);
+    this.#drop(call);
     if (!this.isEmpty) return;
     this.close();
     this.#onEmpty();
   }
 
   #drop(call: RunningCall): void {
+    call.body = undefined;
     if (call.isSettled) this.#account.charge('bytes', -call.weight);
     else {
       call.abort('Nobody waits for the call any more.');

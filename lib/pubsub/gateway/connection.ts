@@ -1,4 +1,6 @@
 import { later } from '../base/timers.ts';
+import type { Encoded } from '../contract/encoded.ts';
+import { parseJson } from '../contract/parse-json.ts';
 import {
   encodeFrame,
   type Fault,
@@ -10,6 +12,7 @@ import {
 } from '../wire/frames.ts';
 import { Line, type PortLike, type SocketLike } from '../wire/line.ts';
 import { PartialFrame, partBytes } from '../wire/parts.ts';
+import { fitsIn, pieceLength, TextReader, textMinor } from '../wire/text.ts';
 import { Allowance } from './allowance.ts';
 import type { Account } from './budget.ts';
 import type { Context } from './context.ts';
@@ -25,7 +28,7 @@ import {
 } from './faults.ts';
 import { Outlet } from './outlet.ts';
 import { type Login, Page } from './page.ts';
-import { readPageFrame } from './page-frames.ts';
+import { isPageFrame, readPageFrame } from './page-frames.ts';
 import { Requests } from './requests.ts';
 
 /** How long a page gets to answer the closing of its socket. */
@@ -57,6 +60,10 @@ export class Connection<User> {
   /** Undefined until the page has said hello. */
   #requests: Requests<User> | undefined;
   #partial: PartialFrame | undefined;
+  /** Only for a page that may send text. */
+  #reader: TextReader | undefined;
+  /** What the account pays for frames that have begun and not ended. */
+  #unfinishedBytes = 0;
   #allowance: Allowance;
   /** For frames that come to nothing. It is wide, since an honest page's burst is only refused. */
   #waste = new Allowance(1000, 10_000);
@@ -80,7 +87,8 @@ export class Connection<User> {
     this.#allowance = new Allowance(rate, burst);
     account.charge('sockets', 1);
     this.#line = new Line(transport, {
-      received: (bytes) => this.#receive(bytes),
+      received: (message) =>
+        typeof message === 'string' ? this.#receiveText(message) : this.#receive(message),
       closed: () => this.#end(),
     });
     this.outlet = new Outlet(this.#line, waitingBytes, account, () => this.#flow());
@@ -131,11 +139,13 @@ export class Connection<User> {
     if (this.#state === 'ended') return;
     const isClosing = this.#state !== 'open';
     this.#state = 'ended';
+    this.outlet.flush();
     sayGoodbye(this.#line, fault && { ...fault, taken: this.#requests?.taken }, isClosing);
     const requests = this.#requests;
     const givenBack = Array.from(requests?.subscriptions.keys() ?? [], (sub) => requests?.cancel(sub));
     this.outlet.close();
-    this.#setPartial(undefined);
+    this.#partial = this.#reader = undefined;
+    this.#weighUnfinished();
     requests?.page.detach(this);
     this.#account.charge('sockets', -1);
     this.#onEnd(Promise.all(givenBack));
@@ -144,17 +154,41 @@ export class Connection<User> {
   #receive(bytes: Uint8Array): void {
     const { messageBytes } = this.#context.limits;
     const parts = bytes.length <= messageBytes && readPageFrame(bytes);
-    if (!parts) {
-      this.#expel(parts === false ? tooLarge(messageBytes) : malformed);
+    if (!parts) this.#expel(parts === false ? tooLarge(messageBytes) : malformed);
+    else this.#take(parts[0], bytes.subarray(0, bytes.length - parts[1].length), parts[1]);
+  }
+
+  #receiveText(message: string): void {
+    const { messageBytes } = this.#context.limits;
+    const reader = this.#reader;
+    if (!reader || message.length > messageBytes) {
+      this.#expel(reader ? tooLarge(messageBytes) : malformed);
       return;
     }
-    const [frame, body] = parts;
+    this.outlet.useText();
+    const before = reader.unfinished;
+    let isUseful = message.length >= pieceLength(messageBytes);
+    reader.read(message, (head, body) => {
+      if (this.#state === 'ended') return;
+      const frame = fitsIn(head + body, messageBytes) && parseJson(head);
+      isUseful = true;
+      if (isPageFrame(frame) && frame.type === 'call') this.#take(frame, head, body);
+      else this.#expel(frame === false ? tooLarge(messageBytes) : malformed);
+    });
+    if (this.#state === 'ended') return;
+    this.#weighUnfinished();
+    if (reader.unfinished > messageBytes) this.#expel(tooLarge(messageBytes));
+    else if (reader.unfinished > before) this.#showLife();
+    this.#noteFrame(isUseful);
+  }
+
+  #take(frame: PageFrame, head: Encoded, body: Encoded): void {
     const requests = this.#requests;
-    if (!requests) {
-      this.#greet(frame);
-      return;
-    }
-    const isUseful = this.#act(requests, frame, body, bytes);
+    if (requests) this.#noteFrame(this.#act(requests, frame, head, body));
+    else this.#greet(frame);
+  }
+
+  #noteFrame(isUseful: boolean): void {
     if (this.#state === 'ended') return;
     // A page that talks but does not read is as good as gone.
     if (!this.outlet.isFull) this.#missedBeats = 0;
@@ -189,6 +223,7 @@ export class Connection<User> {
     this.#requests = new Requests(context, page, this.outlet);
     this.#missedBeats = 0;
     this.outlet.takesParts = Boolean(minor);
+    if ((minor ?? 0) >= textMinor) this.#reader = new TextReader();
 
     const { heartbeat, messageBytes: maxBytes, waitingBytes: window, rate, burst } = limits;
     const pace = Number.isFinite(rate + burst) && { rate, burst };
@@ -201,7 +236,7 @@ export class Connection<User> {
   }
 
   /** Gives whether the frame did something that the page had a right to. */
-  #act(requests: Requests<User>, frame: PageFrame, body: Uint8Array, bytes: Uint8Array): boolean {
+  #act(requests: Requests<User>, frame: PageFrame, head: Encoded, body: Encoded): boolean {
     const outlet = this.outlet;
     switch (frame.type) {
       case 'publish':
@@ -211,13 +246,13 @@ export class Connection<User> {
         if (this.#state !== 'open' && (this.#state !== 'finishing jobs' || frame.type === 'subscribe'))
           return false;
         return this.#allowance.take()
-          ? requests.add(frame, body, bytes)
+          ? requests.add(frame, head, body)
           : requests.refuse(frame, tooFast(this.#context.limits.rate));
       case 'abort':
         requests.page.calls.abort(frame.ref);
         return false;
       case 'part':
-        return this.#addPart(frame.length, body);
+        return this.#addPart(frame.length, body as Uint8Array);
       case 'ack':
       case 'nack':
       case 'aside':
@@ -261,7 +296,8 @@ export class Connection<User> {
     if (this.#state === 'ended') return false;
     const partial = this.#partial ?? new PartialFrame(length);
     const isWhole = partial.add(part);
-    this.#setPartial(isWhole ? undefined : partial);
+    this.#partial = isWhole ? undefined : partial;
+    this.#weighUnfinished();
     // The page's own ping waits behind what it is sending.
     if (!isWhole) this.#showLife();
     // Parts within parts would only be a way to make work.
@@ -277,9 +313,10 @@ export class Connection<User> {
     this.tell({ type: 'pong' });
   }
 
-  #setPartial(partial: PartialFrame | undefined): void {
-    this.#account.charge('bytes', (partial?.bytes.length ?? 0) - (this.#partial?.bytes.length ?? 0));
-    this.#partial = partial;
+  #weighUnfinished(): void {
+    const bytes = (this.#partial?.bytes.length ?? 0) + (this.#reader?.unfinished ?? 0) * 2;
+    this.#account.charge('bytes', bytes - this.#unfinishedBytes);
+    this.#unfinishedBytes = bytes;
   }
 
   #settle(requests: Requests<User>, frame: FrameOf<PageFrame, 'ack' | 'nack' | 'aside'>): boolean {

@@ -1,3 +1,4 @@
+import type { Encoded } from '../contract/encoded.ts';
 import type { BrokerStatus, Fault } from '../wire/frames.ts';
 import type { Budget } from './budget.ts';
 import type { Feeds } from './feeds.ts';
@@ -51,7 +52,7 @@ export interface Context<User> {
   /** Waits until the gateway has read all that was in the log at this instant. Gives false if the broker does not answer. */
   logAnswers(instant: number): Promise<boolean>;
   /** If the server's code listens for calls, gives the function that tells it when this one has been answered. */
-  watchCall(user: User, name: string, input: Uint8Array): ((call: RunningCall) => void) | undefined;
+  watchCall(user: User, name: string, input: Encoded): ((call: RunningCall) => void) | undefined;
   /** Tells the server's code of a refusal, with the fault if a limit caused it. */
   refused(user: User | undefined, reason: string, limit?: Fault | false): void;
   /** Tells the server's code of a fault of its own, or of its broker. */

@@ -3,6 +3,7 @@ import { announce, announceError } from '../base/announce.ts';
 import { Deadline } from '../base/deadline.ts';
 import { messageOf, PubSubError } from '../base/errors.ts';
 import { callable, check, checkSettings, type Rule, show, timeLimit } from '../base/settings.ts';
+import { copyOf } from '../contract/encoded.ts';
 import type { BrokerStatus } from '../wire/frames.ts';
 import { type PortLike, type SocketLike, transport } from '../wire/line.ts';
 import { listenForUpgrades, type Upgrade } from './attach.ts';
@@ -14,7 +15,6 @@ import { Disconnects } from './disconnects.ts';
 import { Door } from './door.ts';
 import { capacityFaults } from './faults.ts';
 import { Feeds } from './feeds.ts';
-import { bytesIn } from './kept-of.ts';
 import { limitsOf } from './limits.ts';
 import {
   checkOptions,
@@ -93,6 +93,7 @@ export class Gateway<Bus extends ServedBus, User = WriteAuthenticateFirst> {
     const feeds = new Feeds({ limits, positions }, budget);
     const brokerStatus = (status = bus.currentStatus): BrokerStatus =>
       status === 'connecting' || status === 'blocked' || status === 'reconnecting' ? status : 'connected';
+    let lostAt = -Infinity;
     const source = insideOf(bus)?.log();
     const log =
       source &&
@@ -120,12 +121,15 @@ export class Gateway<Bus extends ServedBus, User = WriteAuthenticateFirst> {
       },
       logAnswers: async (instant) => {
         const caughtUp = log?.notes.catchUp(instant);
-        if (!caughtUp || brokerStatus() === 'reconnecting') return !caughtUp;
-        return awaitBroker(caughtUp, brokerStatus() === 'connected' ? limits.ruleTimeout : brokerPatience);
+        if (!caughtUp) return true;
+        const status = brokerStatus();
+        // A short outage is waited out. In a long one, nothing is held up behind the request.
+        const patience = brokerPatience - (status === 'reconnecting' ? performance.now() - lostAt : 0);
+        return patience > 0 && awaitBroker(caughtUp, status === 'connected' ? limits.ruleTimeout : patience);
       },
       watchCall: (user, name, bytes) => {
         if (this.#answered.listenerCount === 0) return undefined;
-        const input = new Uint8Array(bytes);
+        const input = copyOf(bytes);
         return ({ answer, body }) => {
           const failure =
             answer?.type === 'reject' ? { code: answer.code, reason: answer.reason } : undefined;
@@ -133,7 +137,7 @@ export class Gateway<Bus extends ServedBus, User = WriteAuthenticateFirst> {
             user,
             name,
             input,
-            output: body === undefined ? body : bytesIn(body),
+            output: body === undefined ? body : copyOf(body),
             failure,
           });
         };
@@ -167,7 +171,9 @@ export class Gateway<Bus extends ServedBus, User = WriteAuthenticateFirst> {
       else
         for (const connection of this.#connections.open)
           connection.tell({ type: 'status', status: brokerStatus() });
-      if (status === 'reconnecting') for (const feed of feeds.all()) feed.interrupt();
+      if (status !== 'reconnecting') return;
+      lostAt = performance.now();
+      for (const feed of feeds.all()) feed.interrupt();
     });
     this.#stops.push(watch.cancel);
   }

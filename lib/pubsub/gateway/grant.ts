@@ -1,6 +1,7 @@
 import { isThenable } from '../../signal/is-thenable.ts';
 import { hashOf } from '../base/message-id.ts';
 import { inTime } from '../base/timers.ts';
+import { copyOf } from '../contract/encoded.ts';
 import type { Codec } from '../contract/json.ts';
 import type { Fault } from '../wire/frames.ts';
 import { textOf } from '../wire/member-changes.ts';
@@ -8,7 +9,7 @@ import type { Channel, Lease, Reader } from './channel.ts';
 import type { Context } from './context.ts';
 import { notAllowed } from './faults.ts';
 import { History, type Kept } from './history.ts';
-import { bytesIn, keptOf } from './kept-of.ts';
+import { keptOf } from './kept-of.ts';
 import { Lens, type View } from './lens.ts';
 import type { Page, Permit, Wish } from './page.ts';
 import type { Positions } from './positions.ts';
@@ -40,7 +41,7 @@ function likenessOf(user: unknown): number {
         ? `${value}`
         : value;
   try {
-    return hashOf(bytesIn(JSON.stringify(user, writable)));
+    return hashOf(copyOf(JSON.stringify(user, writable)));
   } catch {
     // What cannot be compared may have changed.
     return Math.floor(Math.random() * 2 ** 31);
@@ -63,7 +64,7 @@ export async function credentialsFor<User>(
   const codec = entry.rule.member && entry.short?.member;
   async function describe(shown: Codec<unknown>) {
     const value = await entry.rule.member?.(page.user, ...args);
-    const text = textOf(bytesIn(await keptOf(shown, value)));
+    const text = textOf(copyOf(await keptOf(shown, value)));
     return value === undefined ? undefined : text;
   }
   const member = codec && (await inTime(describe(codec), 'member', limits.ruleTimeout));

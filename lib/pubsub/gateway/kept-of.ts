@@ -2,6 +2,7 @@ import type { Outcome } from '../../signal/index.ts';
 import { messageOf } from '../base/errors.ts';
 import { isJsonPrimitive, isRecord } from '../base/settings.ts';
 import { decodeOptional } from '../contract/decode-optional.ts';
+import type { Encoded } from '../contract/encoded.ts';
 import type { Codec, Unserialize } from '../contract/json.ts';
 import type { StandardSchema } from '../contract/standard-schema.ts';
 import { narrow } from './narrow.ts';
@@ -42,13 +43,6 @@ function checkedOnly(schema: object | undefined, value: unknown): unknown {
     return undefined;
   }
 }
-
-/** Bytes, or the text whose UTF-8 they are. */
-export type Encoded = Uint8Array | string;
-
-/** Makes bytes of either. */
-export const bytesIn = (encoded: Encoded): Uint8Array =>
-  typeof encoded === 'string' ? new TextEncoder().encode(encoded) : encoded;
 
 /** Encodes what the server's code gave for a page, with only what the codec keeps. Throws if it does not fit. */
 export function keptOf(codec: Codec<unknown>, value: unknown): Encoded | Promise<Encoded> {

@@ -1,6 +1,9 @@
 import * as v from 'valibot';
 import { describe, expect, onTestFinished, test, vi } from 'vitest';
+import { Bus } from '../bus/bus.ts';
 import { definePubSub } from '../index.ts';
+import { Engine } from '../local/engine.ts';
+import { localDriver } from '../local/local-driver.ts';
 import { deskScene } from '../testing/desk-scene.ts';
 import { gate, inbox, range, until } from '../testing/inbox.ts';
 import { encodeFrame } from '../wire/frames.ts';
@@ -230,4 +233,25 @@ test('a login that is refused voids the passes that its page had, and not one th
   await first.gateway.position();
   expect(await readFrom('ann', newer, first)).toEqual(['while suspended', 'now']);
   expect(await readFrom('ann', { since, pass })).toEqual(['now']);
+});
+
+test('a new subscription waits out a short loss of the broker, and in a long one is told at once', async () => {
+  const driver = localDriver(new Engine(Infinity, () => ({ maxLength: Infinity, maxBytes: Infinity })));
+  let host;
+  const start = (given) => {
+    host = given;
+    driver.start(given);
+  };
+  const { machine, page } = deskScene({ makeBus: (contract) => new Bus(contract, { ...driver, start }) });
+  const remote = page(machine());
+  await remote.reach('connected');
+  let now = performance.now();
+  const clock = vi.spyOn(performance, 'now').mockImplementation(() => now);
+  onTestFinished(() => clock.mockRestore());
+  host.setStatus('reconnecting');
+  await inbox(remote.subscribers.news).ready;
+  expect(remote.heard).toEqual([]);
+
+  now += 3000;
+  await expect(inbox(remote.subscribers.comments(7)).ready).rejects.toMatchObject({ code: 'connection' });
 });

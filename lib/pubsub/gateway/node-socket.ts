@@ -1,12 +1,9 @@
 import type { Duplex } from 'node:stream';
 import type { WebSocket } from 'ws';
 import type { SocketLike } from '../wire/line.ts';
-import type { Encoding } from './outlet.ts';
 
-/** Gives a binary message as it goes on the wire. */
-export type Framer = (message: Uint8Array) => Uint8Array;
-
-const fromText = (text: string) => Buffer.from(text);
+/** Gives a message as it goes on the wire. */
+export type Framer = (message: Uint8Array | string) => Uint8Array;
 
 /** How many frames one socket may hand over before the others have had a turn. */
 const framesInTurn = 64;
@@ -32,8 +29,7 @@ function currentTurn(): number {
  * A socket of ws, with fewer system calls. Its first frame in a turn leaves at once, and later ones leave together
  * when the turn ends. A page that floods is paused until then.
  */
-export class NodeSocket implements SocketLike, Encoding {
-  readonly encode = fromText;
+export class NodeSocket implements SocketLike {
   /** Frames arrive as Buffers whatever this says. */
   binaryType = '';
   #socket: WebSocket;
@@ -69,12 +65,12 @@ export class NodeSocket implements SocketLike, Encoding {
     else {
       this.#socket.on(type, (data, isBinary) => {
         this.#count();
-        listener({ data: isBinary && data });
+        listener({ data: isBinary ? data : data.toString() });
       });
     }
   }
 
-  send(message: Uint8Array): void {
+  send(message: Uint8Array | string): void {
     const framed = this.#frame(message);
     // A short Buffer is part of a far larger one, which a frame that has to wait would keep.
     const bytes =

@@ -1,7 +1,9 @@
 import { later, type Timer } from '../base/timers.ts';
+import { copyOf, type Encoded } from '../contract/encoded.ts';
 import { encodeFrame, type GatewayFrame } from '../wire/frames.ts';
 import type { Line } from '../wire/line.ts';
 import { inParts } from '../wire/parts.ts';
+import { TextWriter, textFrame } from '../wire/text.ts';
 import type { Account } from './budget.ts';
 
 /** A page may read this much before it says so. */
@@ -12,13 +14,6 @@ export const shortBytes = 8192;
 
 /** How often a page that waits for its user's share looks again. */
 const retryDelay = 100;
-
-/** A socket that has a quicker way to make bytes of a frame than a buffer for each. */
-export interface Encoding {
-  readonly encode?: (text: string) => Uint8Array<ArrayBuffer>;
-}
-
-const encode = (text: string) => new TextEncoder().encode(text);
 
 /**
  * The way to one page, which knows how much the page has not read. A MessagePort does not tell that, so pages
@@ -31,6 +26,7 @@ export class Outlet {
   /** How many bytes it has sent in all. */
   sent = 0;
   #line: Line;
+  #writer: TextWriter | undefined;
   #window: number;
   #account: Account;
   #onRoom: () => void;
@@ -72,6 +68,7 @@ export class Outlet {
 
   /** Sends a message. The caller has seen that there is room. */
   send(frames: readonly Uint8Array<ArrayBuffer>[]): void {
+    this.flush();
     for (const frame of frames) {
       this.sent += frame.length;
       this.#line.send(frame);
@@ -80,13 +77,28 @@ export class Outlet {
   }
 
   /** Sends a frame with a body, room or not. */
-  carry(head: GatewayFrame, body: Uint8Array | string | undefined): void {
-    const { transport } = this.#line;
-    const frame =
-      typeof body === 'string'
-        ? ((transport as Encoding).encode ?? encode)(`${JSON.stringify(head)}\n${body}`)
-        : encodeFrame(head, body);
-    this.send(this.takesParts ? inParts(frame) : [frame]);
+  carry(head: GatewayFrame, body: Encoded = ''): void {
+    if (typeof body === 'string' && this.#writer && 'ref' in head) {
+      const frame = textFrame(head, body);
+      this.sent += frame.length;
+      this.#writer.write(frame);
+    } else {
+      const frame = encodeFrame(head, typeof body === 'string' ? copyOf(body) : body);
+      this.send(this.takesParts ? inParts(frame) : [frame]);
+    }
+  }
+
+  /** From now on, answers in JSON go as text. */
+  useText(): void {
+    this.#writer ??= new TextWriter((message) => {
+      this.#line.send(message);
+      this.#measure();
+    });
+  }
+
+  /** Sends the text that waits. */
+  flush(): void {
+    this.#writer?.flush();
   }
 
   /** Sends a short frame, room or not. */

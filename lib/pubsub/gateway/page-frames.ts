@@ -34,6 +34,7 @@ const shapes: Record<PageFrame['type'], Record<string, Test>> = {
     id,
     timeout: optional(timeLimit.test),
     again: optional(shortText),
+    read: optional(count),
   },
   abort: { ref: count },
   subscribe: {
@@ -55,12 +56,16 @@ const shapes: Record<PageFrame['type'], Record<string, Test>> = {
   bye: {},
 };
 
-/** Reads what a page sent, trusting none of it. The body is a view of the frame. Gives undefined for anything but a frame of the protocol. */
+/** Whether what a page sent as a head is one of the protocol. */
+export function isPageFrame(head: unknown): head is PageFrame {
+  if (!isRecord(head) || typeof head.type !== 'string' || !Object.hasOwn(shapes, head.type)) return false;
+  const shape = shapes[head.type as PageFrame['type']];
+  for (const field in shape) if (!shape[field]?.(head[field])) return false;
+  return true;
+}
+
+/** Reads a binary frame, trusting none of it. The body is a view of the frame. Gives undefined for anything but a frame of the protocol. */
 export function readPageFrame(bytes: Uint8Array): [frame: PageFrame, body: Uint8Array] | undefined {
   const parts = splitFrame(bytes);
-  const head = parts?.[0];
-  if (!isRecord(head) || typeof head.type !== 'string' || !Object.hasOwn(shapes, head.type)) return undefined;
-  const shape = shapes[head.type as PageFrame['type']];
-  for (const field in shape) if (!shape[field]?.(head[field])) return undefined;
-  return parts as [PageFrame, Uint8Array];
+  return isPageFrame(parts?.[0]) ? (parts as [PageFrame, Uint8Array]) : undefined;
 }

@@ -1,5 +1,6 @@
 import { PublishError, PubSubError } from '../base/errors.ts';
 import { show } from '../base/settings.ts';
+import { copyOf, type Encoded } from '../contract/encoded.ts';
 import { type Fault, type FrameOf, type PageFrame, publishOverhead } from '../wire/frames.ts';
 import { admitPublish } from './admit.ts';
 import { Allowance } from './allowance.ts';
@@ -49,11 +50,14 @@ export class Requests<User> {
   }
 
   /** Gives false if it is refused at once. */
-  add(frame: Request, body: Uint8Array, bytes: Uint8Array): boolean {
+  add(frame: Request, head: Encoded, body: Encoded): boolean {
     const { subscriptions, waitingBytes, messageBytes } = this.#context.limits;
     const { account } = this.page;
     if (frame.type !== 'subscribe') this.taken = Math.max(this.taken, frame.ref);
-    if (frame.type === 'call' && this.page.calls.rejoin(frame, this.#outlet)) return true;
+    if (frame.type === 'call') {
+      this.page.calls.noteRead(this.#outlet, frame.read ?? 0);
+      if (this.page.calls.rejoin(frame, this.#outlet)) return true;
+    }
     // A page keeps its publishes within the window. The rest is room for its subscriptions.
     if (this.#bytes >= waitingBytes * 2 + messageBytes) return this.refuse(frame, tooMuchWaiting);
     if (!account.makeRoom()) return this.#refuseForMemory(frame);
@@ -63,10 +67,9 @@ export class Requests<User> {
       this.subscriptions.set(frame.sub, undefined);
       this.#asked.set(frame.sub, frame);
     }
-    const size = bytes.length + publishOverhead;
+    const size = head.length + body.length + publishOverhead;
     // A call holds its decoded input for as long as it runs.
-    const weight =
-      size + weightOf(frame.type === 'call' ? bytes : bytes.subarray(0, bytes.length - body.length));
+    const weight = size + weightOf(head) + (frame.type === 'call' ? weightOf(body) : 0);
     this.#bytes += size;
     account.charge('bytes', weight);
     this.page.unfinished.add();
@@ -85,12 +88,12 @@ export class Requests<User> {
       const arrival = { time: Date.now(), instant: performance.now(), loadedAt: this.page.loadedAt };
       this.#inTurn(() => this.#subscribe(frame, arrival).then(done));
     } else if (frame.type === 'publish') {
-      const own = new Uint8Array(body);
+      const own = copyOf(body);
       this.#inTurn(() => this.#publish(frame, own, done));
     } else {
       const run = new CallRun(this.#context, this.page, frame, this.#outlet, answered, finished);
       // While it waits, it must not hold all that the socket has read with it.
-      const own = this.#turn ? new Uint8Array(body) : body;
+      const own = this.#turn ? copyOf(body) : body;
       this.#inTurn(() => run.start(own));
     }
     return true;

@@ -1,6 +1,6 @@
 import { later, type Timer } from '../base/timers.ts';
+import type { Encoded } from '../contract/encoded.ts';
 import type { FrameOf, GatewayFrame, PageFrame } from '../wire/frames.ts';
-import type { Encoded } from './kept-of.ts';
 import type { Outlet } from './outlet.ts';
 
 /** What a page is told of a call. */

@@ -1,9 +1,10 @@
 import { inTime, later, type Timer } from '../base/timers.ts';
+import { copyOf } from '../contract/encoded.ts';
 import type { Codec } from '../contract/json.ts';
 import { backoff } from '../drivers/backoff.ts';
 import type { Context } from './context.ts';
 import { serverFault } from './faults.ts';
-import { bytesIn, keptOf } from './kept-of.ts';
+import { keptOf } from './kept-of.ts';
 import { shortBytes } from './outlet.ts';
 import type { Page, Wish } from './page.ts';
 import type { Slot } from './page-subscription.ts';
@@ -79,6 +80,6 @@ export class Snapshots<User> {
     const { ruleTimeout } = this.#context.limits;
     const codec = entry.short?.snapshot as Codec<unknown>;
     const value = await inTime(entry.rule.snapshot?.(this.#page.user, ...args), 'it', ruleTimeout);
-    return bytesIn(await inTime(keptOf(codec, value), 'its schema', ruleTimeout));
+    return copyOf(await inTime(keptOf(codec, value), 'its schema', ruleTimeout));
   }
 }

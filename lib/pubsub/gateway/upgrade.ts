@@ -16,7 +16,7 @@ export interface UpgradeHost<User> {
 
 /** What ws exports and its types leave out. */
 interface Sender {
-  frame(data: Uint8Array, options: { fin: true; opcode: number; mask: false }): Uint8Array[];
+  frame(data: Uint8Array | string, options: { fin: true; opcode: number; mask: false }): Uint8Array[];
 }
 
 async function loadSockets(maxPayload: number) {
@@ -27,11 +27,13 @@ async function loadSockets(maxPayload: number) {
   // An older one lacks the settings below, and would ignore them.
   if (!WebSocketServer || !new WebSocketServer({ noServer: true }).options.allowSynchronousEvents)
     throw peerTooOld('A gateway on Node needs', 'ws', '8.17.0');
+  const framed = (message: Uint8Array | string, opcode: number) =>
+    Buffer.concat(Sender.frame(message, { fin: true, opcode, mask: false }));
   // A broadcast gives many sockets the same message, one after another.
   let last: [message?: Uint8Array, framed?: Uint8Array] = [];
   const frame: Framer = (message) => {
-    if (message !== last[0])
-      last = [message, Buffer.concat(Sender.frame(message, { fin: true, opcode: 2, mask: false }))];
+    if (typeof message === 'string') return framed(message, 1);
+    if (message !== last[0]) last = [message, framed(message, 2)];
     return last[1] as Uint8Array;
   };
   const server = new WebSocketServer({ noServer: true, clientTracking: false, maxPayload, autoPong: false });

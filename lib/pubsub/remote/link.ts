@@ -1,6 +1,7 @@
 import { messageOf, PubSubError, type PubSubErrorCode } from '../base/errors.ts';
 import { explain } from '../base/explain.ts';
 import { randomText } from '../base/message-id.ts';
+import type { Encoded } from '../contract/encoded.ts';
 import type { DriverHost } from '../drivers/driver.ts';
 import { Reconnector } from '../drivers/reconnector.ts';
 import {
@@ -12,8 +13,8 @@ import {
   protocolVersion,
   splitFrame,
 } from '../wire/frames.ts';
-import { Line } from '../wire/line.ts';
-import { inParts, PartialFrame } from '../wire/parts.ts';
+import { Line, type LineListener, type PortLike, type Sendable, type SocketLike } from '../wire/line.ts';
+import { PartialFrame } from '../wire/parts.ts';
 import { open, type RemoteOptions } from './options.ts';
 
 /** What a link tells its driver. */
@@ -28,6 +29,14 @@ export interface LinkListener {
   received(frame: GatewayFrame, body: Uint8Array): void;
 }
 
+type Parts = [head: object, body: Encoded] | undefined;
+
+/** What a link needs of a line. */
+type OpenLine = (
+  transport: SocketLike | PortLike,
+  listener: LineListener & { received(message: Encoded, frame?: Parts): void },
+) => Pick<Line, 'send' | 'close'>;
+
 /** After each of the first four the network may be another. Those of the document bubble to the window. */
 const pageEvents = ['online', 'offline', 'visibilitychange', 'pageshow', 'pagehide', 'beforeunload'];
 
@@ -37,6 +46,10 @@ type State = 'dialling' | 'up' | 'probing' | 'waiting';
 export class Link {
   /** The gateway's terms, while there is a connection. */
   welcome: FrameOf<GatewayFrame, 'welcome'> | undefined;
+  /** How much it has received on this connection. */
+  read = 0;
+  /** A page with calls replaces this. */
+  openLine: OpenLine = (transport, listener) => new Line(transport, listener);
   #options: RemoteOptions;
   #listener: LinkListener;
   #host!: DriverHost;
@@ -44,14 +57,13 @@ export class Link {
   /** A secret, by which a gateway knows this page again, and gives a publish that is sent again the same id. */
   #client = randomText();
   #state: State = 'waiting';
-  #line: Line | undefined;
+  #line: ReturnType<OpenLine> | undefined;
   #partial: PartialFrame | undefined;
   /** Ends the state: the time to connect, the next look at the line, or the time to answer. */
   #timer: ReturnType<typeof setTimeout> | undefined;
   #attempts = 0;
   #heardAt = 0;
   #toldAt = 0;
-  #bytesRead = 0;
   #bytesTold = 0;
 
   constructor(options: RemoteOptions, listener: LinkListener) {
@@ -67,10 +79,13 @@ export class Link {
   }
 
   /** Sends a frame, if there is a connection. */
-  send(frame: PageFrame | Uint8Array<ArrayBuffer>): void {
-    if (!this.welcome) return;
-    const bytes = 'type' in frame ? encodeFrame(frame) : frame;
-    for (const part of this.welcome.minor ? inParts(bytes) : [bytes]) this.#line?.send(part);
+  send(frame: PageFrame | Sendable): void {
+    const { welcome } = this;
+    if (welcome)
+      this.#line?.send(
+        Object(frame).type ? encodeFrame(frame as PageFrame) : (frame as Sendable),
+        welcome.minor,
+      );
   }
 
   close(): void {
@@ -92,7 +107,7 @@ export class Link {
     try {
       // Not at once, so that a listener added after the constructor hears of a failure.
       const opened = await Promise.resolve(options).then(open);
-      const line = new Line(opened, {
+      const line = this.openLine(opened, {
         opened: (line) =>
           line.send(
             encodeFrame({
@@ -102,8 +117,8 @@ export class Link {
               minor: protocolMinor,
             }),
           ),
-        received: (frame) => {
-          this.#bytesRead += frame.length;
+        received: (message: Encoded, frame: Parts = splitFrame(message as Uint8Array)) => {
+          this.read += message.length;
           this.#receive(frame);
         },
         // A server that dies loses all its pages at once, and they should not all come back at once.
@@ -119,12 +134,12 @@ export class Link {
     }
   }
 
-  #receive(bytes: Uint8Array): void {
-    const [frame, body] = (splitFrame(bytes) ?? []) as [GatewayFrame?, Uint8Array?];
+  #receive(parts: Parts): void {
+    const [frame, body] = (parts ?? []) as [GatewayFrame | undefined, Uint8Array];
     const { welcome } = this;
     const now = Date.now();
     this.#heardAt = now;
-    if (!frame || !body) this.#lose(explain('not-a-gateway'));
+    if (!frame) this.#lose(explain('not-a-gateway'));
     else if (frame.type === 'bye') {
       this.#hangUp(frame.taken);
       this.#lose(frame.reason, frame.spread, frame.code);
@@ -141,17 +156,17 @@ export class Link {
       if (
         frame.type === 'ping' ||
         now - this.#toldAt > welcome.heartbeat ||
-        this.#bytesRead - this.#bytesTold >= Math.min(welcome.window / 4, 0x10000)
+        this.read - this.#bytesTold >= Math.min(welcome.window / 4, 0x10000)
       ) {
-        this.#bytesTold = this.#bytesRead;
+        this.#bytesTold = this.read;
         this.#toldAt = now;
-        this.send({ type: 'read', bytes: this.#bytesRead });
+        this.send({ type: 'read', bytes: this.read });
       }
       if (frame.type === 'status') this.#host.setStatus(frame.status);
       else if (frame.type === 'part') {
         const partial = this.#partial ?? new PartialFrame(frame.length);
         this.#partial = partial.add(body) ? undefined : partial;
-        if (!this.#partial) this.#receive(partial.bytes);
+        if (!this.#partial) this.#receive(splitFrame(partial.bytes));
       } else this.#listener.received(frame, body);
     }
   }
@@ -197,7 +212,7 @@ export class Link {
     this.#attempts++;
     this.#line?.close();
     this.#line = this.welcome = this.#partial = undefined;
-    this.#bytesRead = this.#bytesTold = 0;
+    this.read = this.#bytesTold = 0;
     if (wasUp) this.#listener.down(wasUp.session, taken);
   }
 

@@ -1,5 +1,6 @@
 import { explain } from '../base/explain.ts';
 import { noHeaders } from '../base/headers.ts';
+import type { Encoded } from '../contract/encoded.ts';
 import type { OutgoingMessage } from '../drivers/driver.ts';
 import {
   type Address,
@@ -9,6 +10,7 @@ import {
   type PageFrame,
   publishOverhead,
 } from '../wire/frames.ts';
+import type { Sendable } from '../wire/line.ts';
 import type { Link } from './link.ts';
 
 /** What a gateway says to a publish or a call. */
@@ -16,7 +18,11 @@ export type Answer = FrameOf<GatewayFrame, 'confirm' | 'reject'>;
 
 /** A publish or a call. */
 export interface Awaiting extends OutgoingMessage {
-  answer?: [head: Answer, body: Uint8Array] | undefined;
+  answer?: [head: Answer, body: Encoded] | undefined;
+  /** For a call, which may go as text. */
+  encode?(head: PageFrame): Sendable;
+  /** Says that it went out in this session, whose line was lost before the answer came. */
+  lost?(session: string | undefined): void;
 }
 
 /** What a frame says beside its message. */
@@ -24,9 +30,10 @@ type Head = Address | Omit<FrameOf<PageFrame, 'call'>, 'ref' | 'id'>;
 
 interface Publish {
   readonly message: Awaiting;
-  /** Its `again` is set when it has gone out on a line that was lost before the answer came, to that line's session. */
-  readonly head: FrameOf<PageFrame, 'publish' | 'call'> & { again?: string | undefined };
+  readonly head: FrameOf<PageFrame, 'publish' | 'call'>;
   size: number;
+  /** True once it has gone out on a line that was lost before the answer came. */
+  again: boolean;
 }
 
 /** Sends a page's publishes and calls in order, within the gateway's window, and again after a lost connection. */
@@ -54,7 +61,7 @@ export class Publishes {
     const ref = ++this.#made;
     const headers = message.headers === noHeaders ? undefined : message.headers;
     const head = { type: 'publish' as const, ref, ...given, id: message.id, headers } as Publish['head'];
-    this.#waiting.set(ref, { message, head, size: 0 });
+    this.#waiting.set(ref, { message, head, size: 0, again: false });
     message.onAbandon = () => this.#waiting.delete(ref);
     this.#flush();
     return ref;
@@ -78,7 +85,7 @@ export class Publishes {
       const { welcome } = this.#link;
       if (!welcome || this.#sentBytes >= welcome.window || this.#allowed < 1) return;
       const { message, head } = publish;
-      const frame = encodeFrame(head, message.bytes);
+      const frame = message.encode?.(head) ?? encodeFrame(head, message.bytes);
       this.#waiting.delete(ref);
       if (frame.length > welcome.maxBytes)
         message.reject('rejected', explain('too-large', frame.length, welcome.maxBytes));
@@ -93,16 +100,16 @@ export class Publishes {
     this.#endPacing();
   }
 
-  answered(answer: Answer, body: Uint8Array): void {
+  answered(answer: Answer, body: Encoded): void {
     const publish = this.#sent.get(answer.ref);
     if (!publish) return;
-    const { message, head, size } = publish;
+    const { message, size, again } = publish;
     message.answer = [answer, body];
     this.#sent.delete(answer.ref);
     this.#sentBytes -= size;
     if (answer.type === 'confirm') message.confirm();
     else {
-      message.sent = answer.unknown ?? 'again' in head;
+      message.sent = answer.unknown ?? again;
       message.reject(answer.code, answer.reason);
     }
     this.#flush();
@@ -116,12 +123,15 @@ export class Publishes {
   /** Queues the unanswered again after a lost connection. `taken` is the last `ref` that the gateway took up. */
   lost(session: string | undefined, taken = Infinity): void {
     this.#endPacing();
-    const unanswered = [...this.#sent].filter(([, { message }]) => !message.settled);
-    for (const [ref, { head }] of unanswered) {
-      // After it has been sent in two sessions, neither can tell that it never ran, so `again` names none.
-      if (ref <= taken) head.again = (head.again ?? session) === session ? (session ?? '') : '';
+    for (const [ref, publish] of this.#sent) {
+      const { message } = publish;
+      if (message.settled) this.#sent.delete(ref);
+      else if (ref <= taken) {
+        publish.again = true;
+        message.lost?.(session);
+      }
     }
-    this.#waiting = new Map([...unanswered, ...this.#waiting]);
+    this.#waiting = new Map([...this.#sent, ...this.#waiting]);
     this.#sent.clear();
     this.#sentBytes = 0;
   }

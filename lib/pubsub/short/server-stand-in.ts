@@ -10,10 +10,11 @@ export const isOnServer = (url: unknown): boolean =>
   !/^http/.test(globalThis.location?.href);
 
 /** Drives a `Remote` on a server. It stays `'connecting'`, as the page's will be at first, and holds nothing. */
-export function serverStandIn(): Driver & { readonly publishes: object } {
+export function serverStandIn(): Driver & { readonly link: object; readonly publishes: object } {
   const refuse = (message: OutgoingMessage) => message.reject('connection', explain('on-server'));
   return {
     name: 'remote',
+    link: {},
     publishes: { add: (_: unknown, call: OutgoingMessage) => refuse(call) },
     blockOf: (args) => args,
     start() {},

@@ -3,6 +3,7 @@ import { Gateway } from '../gateway/index.ts';
 import { Local, LocalBroker } from '../local/index.ts';
 import { Remote } from '../remote/index.ts';
 import { encodeFrame, splitFrame } from '../wire/frames.ts';
+import { TextReader } from '../wire/text.ts';
 import { deskNamed } from './desk.ts';
 import { until } from './inbox.ts';
 
@@ -80,7 +81,7 @@ export function deskScene({
       const own = { near: inner.port2, far: outer.port1, isDeaf: false, isMute: false };
       own.near.onmessage = ({ data }) => own.isMute || own.far.postMessage(data);
       own.far.onmessage = ({ data }) => {
-        frames.push(new TextDecoder().decode(data));
+        frames.push(typeof data === 'string' ? data : new TextDecoder().decode(data));
         if (!own.isDeaf) own.near.postMessage(data);
       };
       own.near.addEventListener('close', () => own.far.close());
@@ -122,11 +123,14 @@ export function deskScene({
   }
 
   /** A page that speaks the protocol by hand. */
-  function rawPage({ gateway }, user = 'mallory', client = `raw ${++made}`) {
+  function rawPage({ gateway }, user = 'mallory', client = `raw ${++made}`, minor = 1) {
     const { port1: port, port2 } = new MessageChannel();
     gateway.accept(port2, { id: user });
     const frames = [];
+    const reader = new TextReader();
     port.onmessage = ({ data }) => {
+      if (typeof data === 'string')
+        return reader.read(data, (head, body) => frames.push({ ...JSON.parse(head), body }));
       const [head, body] = splitFrame(data);
       frames.push({ ...head, body: new TextDecoder().decode(body) });
     };
@@ -135,7 +139,7 @@ export function deskScene({
       port.postMessage(
         encodeFrame(head, body === undefined ? body : new TextEncoder().encode(JSON.stringify(body))),
       );
-    send({ type: 'hello', version: 1, minor: 1, client });
+    send({ type: 'hello', version: 1, minor, client });
     const all = (type: string) => frames.filter((frame) => frame.type === type);
     return { port, frames, send, all, next: (type: string, index = 0) => until(() => all(type)[index]) };
   }

@@ -1,4 +1,4 @@
-// The gateway's protocol. The manual's page "The gateway's protocol" describes each frame.
+// The gateway's protocol. The README beside this file describes each frame.
 import type { CallIssue } from '../base/call-error.ts';
 import type { PubSubErrorCode } from '../base/errors.ts';
 import type { MessageHeaders } from '../base/headers.ts';
@@ -7,7 +7,7 @@ import type { MessageHeaders } from '../base/headers.ts';
 export const protocolVersion = 1;
 
 /** How far the version has grown. A side sends the newer frames only if the other has named this too. */
-export const protocolMinor = 1;
+export const protocolMinor = 2;
 
 /** How a gateway stands with its broker. */
 export type BrokerStatus = 'connecting' | 'connected' | 'blocked' | 'reconnecting';
@@ -33,6 +33,7 @@ export type PageFrame =
       id: string;
       timeout?: number | undefined;
       again?: string | undefined;
+      read?: number | undefined;
     }
   | { type: 'abort'; ref: number }
   | ({

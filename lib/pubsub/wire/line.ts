@@ -1,4 +1,6 @@
 import type { Rule } from '../base/settings.ts';
+import type { Encoded } from '../contract/encoded.ts';
+import { inParts } from './parts.ts';
 
 interface Listenable {
   addEventListener(type: 'message' | 'close' | 'error', listener: (event: object) => void): void;
@@ -13,21 +15,24 @@ export interface SocketLike extends Listenable {
   readonly readyState: number;
   /** How many bytes wait to be sent. */
   readonly bufferedAmount: number;
-  /** Sends one frame. */
-  send(frame: Uint8Array<ArrayBuffer>): void;
+  /** Sends one message. */
+  send(message: Uint8Array<ArrayBuffer> | string): void;
   /** Called once the socket is open. */
   addEventListener(type: 'open' | 'message' | 'close' | 'error', listener: (event: object) => void): void;
 }
 
 /** A MessagePort, of a browser or of Node. */
 export interface PortLike extends Listenable {
-  /** Sends one frame. */
-  postMessage(frame: Uint8Array): void;
+  /** Sends one message. */
+  postMessage(message: Uint8Array | string): void;
   /** Begins to deliver. */
   start(): void;
 }
 
-/** Either of the two. */
+/** A binary frame, or text. */
+export type Sendable = Uint8Array<ArrayBuffer> | string;
+
+/** A socket or a port. */
 export const transport: Rule = {
   expected: 'a WebSocket or a MessagePort',
   test: (value) => {
@@ -40,8 +45,8 @@ export const transport: Rule = {
 export interface LineListener {
   /** Frames can be sent. It may be called before the constructor returns. */
   opened?(line: Line): void;
-  /** A message that is not binary arrives as no bytes. */
-  received(frame: Uint8Array): void;
+  /** A message that is neither binary nor text arrives as no bytes. */
+  received(message: Encoded): void;
   closed(): void;
 }
 
@@ -62,8 +67,8 @@ export class Line {
       // Not instanceof, which fails for bytes from another realm.
       const kind = (data as Uint8Array | ArrayBuffer | undefined)?.[Symbol.toStringTag];
       this.#listener?.received(
-        kind === 'Uint8Array'
-          ? (data as Uint8Array)
+        kind === 'Uint8Array' || typeof data === 'string'
+          ? (data as Encoded)
           : new Uint8Array(kind === 'ArrayBuffer' ? (data as ArrayBuffer) : []),
       );
     });
@@ -80,11 +85,14 @@ export class Line {
     listener.opened?.(this);
   }
 
-  send(frame: Uint8Array<ArrayBuffer>): void {
+  /** With `takesParts`, a long binary frame goes in parts. */
+  send(frame: Sendable, takesParts?: unknown): void {
     const { transport } = this;
     if (!this.#listener) return;
-    if (!('send' in transport)) transport.postMessage(frame);
-    else if (transport.readyState === 1) transport.send(frame);
+    for (const message of takesParts ? inParts(frame as Uint8Array<ArrayBuffer>) : [frame]) {
+      if (!('send' in transport)) transport.postMessage(message);
+      else if (transport.readyState === 1) transport.send(message);
+    }
   }
 
   close(): void {

@@ -18,7 +18,7 @@ async function play(port: MessagePort, side: 'page' | 'gateway') {
       textOf(data)
         .replace(/"\w{16}(\.\d+)"/, '"EPOCH$1"')
         // A gateway of that time ignores the field `minor`.
-        .replace(/("client":")\w+","minor":1/, '$1CLIENT"'),
+        .replace(/("client":")\w+","minor":2/, '$1CLIENT"'),
     );
   const expected = [];
   for (const line of transcript) {
@@ -94,7 +94,7 @@ const pageHeads = [
   { type: 'resume', sub: 1 },
   { type: 'part', length: 22 },
   { type: 'call', ref: 1, name: 'nothing', id: 'a', timeout: 1000 },
-  { type: 'call', ref: 2, name: 'count', id: 'b', again: 'elsewhere' },
+  { type: 'call', ref: 2, name: 'count', id: 'b', again: 'elsewhere', read: 400 },
   { type: 'abort', ref: 1 },
   ...['live', 'snapshots', 'members'].map((view, sub) => ({
     type: 'subscribe',
