@@ -50,7 +50,13 @@ const step = fc.oneof(
     { user: fc.constantFrom(...users), room, at, tells: fc.constantFrom(undefined, 'id', 'function') },
     3,
   ),
-  action('absence', { tab, room, at, tells: fc.constantFrom(undefined, 'id', 'function') }),
+  action('absence', {
+    tab,
+    room,
+    at,
+    isForgotten: fc.boolean(),
+    tells: fc.constantFrom(undefined, 'id', 'function'),
+  }),
   action('render', { at }),
   action('deploy', { at }),
   action('wait', { time: fc.constantFrom(100, 600, 1100) }, 2),
@@ -257,11 +263,13 @@ async function run(steps, counts) {
       loss.isTold = true;
     },
     /** A user loses a right while their page is away, and has it again when it comes back. */
-    async absence({ tab, room, at, tells }) {
+    async absence({ tab, room, at, isForgotten, tells }) {
       if (!rights.has(`${tab.user} ${room}`)) return;
       acts.subscribe({ tab, at, room, sort: 'none', pick: 0 });
       await settle();
       acts.cut({ tab });
+      // Then no gateway asks its rule again, and only its pass speaks for it.
+      if (isForgotten) for (const each of [0, 1]) await acts.deploy({ at: each });
       await acts.right({ user: tab.user, room, at, tells });
       if (!tells) await acts.wait({ time: 2100 });
       await say(room);
