@@ -6,7 +6,6 @@ import { inTime } from '../base/timers.ts';
 import { decode } from '../contract/decode.ts';
 import type { Address, FrameOf, PageFrame } from '../wire/frames.ts';
 import type { Context } from './context.ts';
-import { digest } from './digest.ts';
 import { Denial, longArguments, notAllowed, undecodable } from './faults.ts';
 import { pickHeaders } from './lens.ts';
 import type { Limits } from './limits.ts';
@@ -44,9 +43,10 @@ async function expectTrue(where: string, answer: unknown, { ruleTimeout }: Limit
 /** Gives the function that makes the publish, or throws a `Denial`, or what a rule threw. */
 export async function admitPublish<User>(
   { publishers, limits, bus }: Context<User>,
-  { user, client }: { readonly user: User; readonly client: string },
+  user: User,
   frame: FrameOf<PageFrame, 'publish'>,
   body: Uint8Array,
+  hashedId: Promise<string>,
 ): Promise<() => Promise<void>> {
   const { name, args = [], headers: sent = noHeaders } = frame;
   const { ruleTimeout } = limits;
@@ -65,9 +65,7 @@ export async function admitPublish<User>(
     'its schema',
     ruleTimeout,
   );
-  // The id is a hash of the page's secret and its own id. So every gateway gives a resent message the same one, and a
-  // page that sees another's ids cannot repeat or foresee them.
-  const id = rule.keepId ? frame.id : await digest(client, frame.id);
+  const id = rule.keepId ? frame.id : await hashedId;
   const headers =
     typeof passing === 'function'
       ? await inTime(passing(user, sent), 'headers', ruleTimeout)

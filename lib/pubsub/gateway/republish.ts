@@ -63,5 +63,9 @@ export async function republish(
   return (options) => publisher.forward(sent ?? value, options, narrowed);
 }
 
-const areEqual = (one: Uint8Array, other: Uint8Array) =>
-  one.length === other.length && one.every((byte, index) => byte === other[index]);
+/** A plain loop, which on a long message is many times as quick as `every`. */
+function areEqual(one: Uint8Array, other: Uint8Array): boolean {
+  if (one.length !== other.length) return false;
+  for (let index = 0; index < one.length; index++) if (one[index] !== other[index]) return false;
+  return true;
+}

@@ -7,6 +7,7 @@ import { Allowance } from './allowance.ts';
 import { weightOf } from './budget.ts';
 import { CallRun } from './call-run.ts';
 import type { Context } from './context.ts';
+import { digest } from './digest.ts';
 import {
   brokerFault,
   Denial,
@@ -89,7 +90,10 @@ export class Requests<User> {
       this.#inTurn(() => this.#subscribe(frame, arrival).then(done));
     } else if (frame.type === 'publish') {
       const own = copyOf(body);
-      this.#inTurn(() => this.#publish(frame, own, done));
+      // A hash of the page's secret and its own id, so every gateway gives a resent message the same one, and a page
+      // that sees another's ids cannot repeat or foresee them. It starts now, or each would wait for the one before.
+      const id = digest(this.page.client, frame.id);
+      this.#inTurn(() => this.#publish(frame, own, id, done));
     } else {
       const run = new CallRun(this.#context, this.page, frame, this.#outlet, answered, finished);
       // While it waits, it must not hold all that the socket has read with it.
@@ -160,12 +164,17 @@ export class Requests<User> {
   }
 
   /** Resolves when the bus has the message, so that the next can follow before the broker has answered. */
-  async #publish(frame: FrameOf<PageFrame, 'publish'>, body: Uint8Array, done: () => void): Promise<void> {
-    const { account } = this.page;
+  async #publish(
+    frame: FrameOf<PageFrame, 'publish'>,
+    body: Uint8Array,
+    id: Promise<string>,
+    done: () => void,
+  ): Promise<void> {
+    const { account, user } = this.page;
     const decoded = weightOf(body);
     account.charge('bytes', decoded);
     try {
-      const publish = this.#isRevoked ? undefined : await admitPublish(this.#context, this.page, frame, body);
+      const publish = this.#isRevoked ? undefined : await admitPublish(this.#context, user, frame, body, id);
       if (publish && !this.#isRevoked) {
         void publish()
           .then(
