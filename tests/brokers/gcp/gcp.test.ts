@@ -1,7 +1,7 @@
 import { status } from '@grpc/grpc-js';
 import { json } from 'heddle/pubsub';
 import { Gcp } from 'heddle/pubsub/gcp';
-import { describe, expect, onTestFinished, test } from 'vitest';
+import { describe, expect, onTestFinished, test, vi } from 'vitest';
 import { acking, contentOf, gate, inbox, range, until } from '../../../lib/pubsub/testing/inbox.ts';
 import { loopback } from '../loopback.ts';
 import { startProxy } from '../proxy.ts';
@@ -67,6 +67,32 @@ describe('publishing to Pub/Sub', () => {
     for (const n of [2, 3, 4]) await to().publish(n);
     expect(callsOf('ListTopicSubscriptions')).toHaveLength(2);
     expect((await service.takeBodies(id)).sort()).toEqual(['2', '3', '4']);
+  });
+
+  test('publishes share one look for subscriptions, and a yes holds when the next look fails', async () => {
+    let isFailing = false;
+    const before = (method) => {
+      if (isFailing && method === 'ListTopicSubscriptions')
+        throw refusal(status.RESOURCE_EXHAUSTED, 'Quota.');
+    };
+    const { to, callsOf, errors } = openBus(await service.create(), { before });
+    await Promise.all(range(50).map((n) => to({ orderingKey: `${n}` }).publish(n)));
+    expect(callsOf('ListTopicSubscriptions')).toHaveLength(1);
+    isFailing = true;
+    const clock = vi.spyOn(performance, 'now').mockReturnValue(performance.now() + 61_000);
+    await to()
+      .publish(1)
+      .finally(() => clock.mockRestore());
+    expect([callsOf('ListTopicSubscriptions').length, errors]).toEqual([2, []]);
+  });
+
+  test("a queue whose subscription's name is taken on another topic refuses a publish", async () => {
+    const name = unique('shop');
+    await service.client.createSubscription(await service.create(), `${name}.jobs`);
+    const { bus } = watch(
+      new Gcp({ name, queues: { jobs: { message: json() } } }, { client: service.client }),
+    );
+    await expect(bus.publishers.jobs.publish(1)).rejects.toMatchObject({ code: 'unroutable' });
   });
 
   test('a client that may publish and not list subscriptions publishes', async () => {
