@@ -11,7 +11,7 @@ interface OpenFeed {
   /** A feed that the server keeps for good is not one of the pages' consumers. */
   readonly isLasting: boolean;
   readonly leases: Map<Account, Set<Lease>>;
-  /** About what its subscriber takes, once a page or a render has used it. A sweep's feed has none. */
+  /** About what its subscriber takes, once a rule has let a page in. Only then is its queue swept afterwards. */
   weight?: number;
 }
 
@@ -43,13 +43,12 @@ export class Feeds {
     return this.#closing.get(source.queue) ?? this.#open.get(source.queue)?.feed.catchUp(time);
   }
 
-  /** Opens the feed if need be. Gives undefined if the user, or the gateway, has no consumer to spare. */
-  lease(subscriber: RelaySubscriber, account: Account, weight: number): Lease | undefined {
+  /** Opens the feed if need be. Gives undefined if the user, or the gateway, has no consumer to spare. See `OpenFeed` for the weight. */
+  lease(subscriber: RelaySubscriber, account: Account, weight?: number): Lease | undefined {
     const { queue } = subscriber.source;
     const known = this.#open.get(queue);
     const isPaid = known?.isLasting || known?.leases.has(account);
     if (!isPaid && !this.makeRoom(account, !known)) return undefined;
-    this.#sweeper.forget(queue);
     return this.#lease(subscriber, account, false, weight);
   }
 
@@ -57,7 +56,7 @@ export class Feeds {
   record(subscriber: RelaySubscriber): void {
     const { renders } = this.#budget;
     const [known] = this.#open.get(subscriber.source.queue)?.leases.get(renders) ?? [];
-    (known ?? this.lease(subscriber, renders, 2048))?.linger(this.#host.limits.linger);
+    (known ?? this.lease(subscriber, renders))?.linger(this.#host.limits.linger);
   }
 
   /** Ends idle leases until a user may have one more consumer, which may be new to the broker. Gives whether they may. */
@@ -118,7 +117,7 @@ export class Feeds {
       if (this.#closing.get(queue) === closing) this.#closing.delete(queue);
     });
     this.#closing.set(queue, closing);
-    if (open.weight) this.#sweeper.add(open.subscriber, open.weight);
+    if (open.weight && open.feed.hasStarted) this.#sweeper.add(open.subscriber, open.weight);
   }
 
   /** A history that several users need is no one's, or one of them could have it cut by filling their share. */

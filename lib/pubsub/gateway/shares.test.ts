@@ -189,7 +189,7 @@ describe("a broadcast's queue that no page follows", () => {
       const to = (name) => ({ serialize, unserialize, local: { to: prefix + name } });
       const feed = { allow: (_, name) => name === 'board', broadcast: true };
       const contract = { publishers: { to }, subscribers: { feed: to } };
-      const { bus, page, queue } = scene({
+      const { bus, gateway, page, queue } = scene({
         contract,
         rules: { subscribers: { feed } },
         limits: { linger: 0 },
@@ -197,6 +197,8 @@ describe("a broadcast's queue that no page follows", () => {
       await expect(inbox(page().subscribers.feed('jobs')).ready).rejects.toMatchObject({
         code: 'access-refused',
       });
+      await gateway.position('feed', 'jobs');
+      await until(() => gateway.usage.consumers === 0);
       const board = inbox(page().subscribers.feed('board'));
       await board.ready;
       await board.cancel();

@@ -17,7 +17,7 @@ async function setUp(rule, limits = {}) {
   };
   const bus = new Amqp(contract, { url: urlOf(shared.port) });
   const queue = `${prefix}.a`;
-  await bus.sync({ queues: [{ name: queue }] });
+  await bus.sync({ queues: [{ name: queue }, { name: `${prefix}.b` }] });
   const channel = await plainChannel();
   return {
     ...scene({ contract, bus, limits, rules: { subscribers: { from: rule } } }),
@@ -60,3 +60,20 @@ test.skipIf(!shared)(
     await until(async () => (await channel.checkQueue(name)).messageCount === 0);
   },
 );
+
+test.skipIf(!shared)('a queue that a worker had when a page asked for it is not emptied later', async () => {
+  const { page, gateway, bus, channel, name } = await setUp({ allow, broadcast: true }, { linger: 0 });
+  const { consumerTag } = await channel.consume(name, () => {});
+  const [refused, followed] = ['a', 'b'].map((room) => inbox(page().subscribers.from(room)));
+  await Promise.all([expect(refused.ready).rejects.toThrow(), followed.ready]);
+  for (const { cancel } of [refused, followed]) await cancel();
+  await until(() => gateway.usage.consumers === 0);
+  await channel.cancel(consumerTag);
+  await bus.publishers.to('a').publish('a job');
+  // By the third sweep of the other queue, this one's turn would have come.
+  for (const _ of range(3)) {
+    await bus.publishers.to('b').publish('news');
+    await until(async () => (await channel.checkQueue(name.replace(/a$/, 'b'))).messageCount === 0);
+  }
+  expect((await channel.checkQueue(name)).messageCount).toBe(1);
+});
