@@ -77,6 +77,8 @@ export class Account extends Usage {
   readonly away = new Set<{ revoke(address: string): void }>();
   /** When the next of its braked subscriptions may start again. All at once would be sent far too much. */
   restartAt = 0;
+  /** The part of `bytes` that is for frames which have begun to arrive and not ended. */
+  unfinishedBytes = 0;
   #onEmpty: () => void;
 
   constructor(key: string, limits: Limits, share: number, total: Usage, onEmpty: () => void) {

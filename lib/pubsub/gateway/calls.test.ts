@@ -104,11 +104,13 @@ describe("the server's signal aborts", () => {
     await until(() => runs[0].signal.aborted);
   });
 
-  test('at the next connection, if the page aborted while it was offline', async () => {
+  test.each(['offline', 'on a dead line'])('at the next connection, if the page aborted %s', async (when) => {
     const { machine, page, runs } = slowDesk();
     const [remote, controller] = [page(machine()), new AbortController()];
     const call = failure(remote.calls.comment(draft, { signal: controller.signal, timeout: Infinity }));
     await until(() => runs.length > 0);
+    remote.line().isMute = true;
+    if (when !== 'offline') controller.abort();
     await remote.goOffline();
     controller.abort();
     expect(await call).toMatchObject({ code: 'aborted', outcome: 'unknown' });

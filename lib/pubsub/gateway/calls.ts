@@ -78,7 +78,7 @@ export class Calls implements Idle {
     call.settle(answer, isTooMuch ? undefined : result);
     call.weight =
       overhead +
-      (call.body?.length ?? 0) +
+      (call.body?.length ?? 0) * (typeof call.body === 'string' ? 2 : 1) +
       (answer.type === 'reject' ? JSON.stringify(answer).length * 4 : 0);
     account.charge('bytes', call.weight);
     account.idle.add(this);

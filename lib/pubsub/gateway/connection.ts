@@ -19,6 +19,7 @@ import type { Context } from './context.ts';
 import {
   flooding,
   malformed,
+  noMemory,
   otherVersion,
   silent,
   tooFast,
@@ -64,6 +65,8 @@ export class Connection<User> {
   #reader: TextReader | undefined;
   /** What the account pays for frames that have begun and not ended. */
   #unfinishedBytes = 0;
+  /** About what the messages take that the reader's unfinished frame keeps alive. */
+  #textBytes = 0;
   #allowance: Allowance;
   /** For frames that come to nothing. It is wide, since an honest page's burst is only refused. */
   #waste = new Allowance(1000, 10_000);
@@ -145,6 +148,7 @@ export class Connection<User> {
     const givenBack = Array.from(requests?.subscriptions.keys() ?? [], (sub) => requests?.cancel(sub));
     this.outlet.close();
     this.#partial = this.#reader = undefined;
+    this.#textBytes = 0;
     this.#weighUnfinished();
     requests?.page.detach(this);
     this.#account.charge('sockets', -1);
@@ -172,13 +176,15 @@ export class Connection<User> {
       if (this.#state === 'ended') return;
       const frame = fitsIn(head + body, messageBytes) && parseJson(head);
       isUseful = true;
+      this.#textBytes = 0;
       if (isPageFrame(frame) && frame.type === 'call') this.#take(frame, head, body);
       else this.#expel(frame === false ? tooLarge(messageBytes) : malformed);
     });
     if (this.#state === 'ended') return;
-    this.#weighUnfinished();
+    if (reader.unfinished > 0) this.#textBytes += message.length * 2 + 64;
     if (reader.unfinished > messageBytes) this.#expel(tooLarge(messageBytes));
     else if (reader.unfinished > before) this.#showLife();
+    this.#weighUnfinished();
     this.#noteFrame(isUseful);
   }
 
@@ -313,10 +319,16 @@ export class Connection<User> {
     this.tell({ type: 'pong' });
   }
 
+  /** A page may never end a frame, so it is turned away when its user's other pages have begun too many. */
   #weighUnfinished(): void {
-    const bytes = (this.#partial?.bytes.length ?? 0) + (this.#reader?.unfinished ?? 0) * 2;
-    this.#account.charge('bytes', bytes - this.#unfinishedBytes);
+    const account = this.#account;
+    const bytes = (this.#partial?.bytes.length ?? 0) + this.#textBytes;
+    const change = bytes - this.#unfinishedBytes;
+    if (change === 0) return;
     this.#unfinishedBytes = bytes;
+    account.unfinishedBytes += change;
+    account.charge('bytes', change);
+    if (change > 0 && account.unfinishedBytes - bytes > account.mostBytes / 2) this.#expel(noMemory);
   }
 
   #settle(requests: Requests<User>, frame: FrameOf<PageFrame, 'ack' | 'nack' | 'aside'>): boolean {

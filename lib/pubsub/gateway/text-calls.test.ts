@@ -55,6 +55,8 @@ describe.each([1024, 2 ** 18])('on a WebSocket that takes %i bytes', (messageByt
     const filling = (unit, bytes) =>
       unit.repeat(bytes / Buffer.byteLength(JSON.stringify(unit).slice(1, -1)));
     const units = ['a', '語', '🧵', 'a🧵', '\n', '\ud83e'];
+    const marks = '\ufeff'.repeat(messageBytes / 8);
+    expect(await remote.calls.echo(marks)).toBe(marks);
     const fitting = units.map((unit) => filling(unit, messageBytes - 150));
     expect(await Promise.all(fitting.map((text) => remote.calls.echo(text)))).toEqual(fitting);
     for (const unit of units) {
@@ -113,6 +115,31 @@ test('a frame that has begun counts against memory until its page has gone', asy
   await until(() => first.gateway.usage.memoryBytes > 200_000);
   raw.send({ type: 'bye' });
   await until(() => first.gateway.usage.memoryBytes === 0);
+});
+
+test("a user's unfinished frames stay within their share, with the messages that those keep alive", async () => {
+  const { rawPage, page, first } = echoScene();
+  const raws = range(100).map(() => rawPage(first, 'mallory', undefined, 2));
+  const padded = textFrame(
+    { type: 'call', ref: 1, name: 'echo', id: 'a', padding: 'x'.repeat(250_000) },
+    '"x"',
+  );
+  for (const { port, send } of raws) {
+    port.postMessage(padded + call(2).slice(0, 30));
+    send({ type: 'ping' });
+  }
+  await until(() => raws.every(({ all }) => all('pong').length + all('bye').length > 0));
+  expect(first.gateway.users.length).toBeLessThan(10);
+  expect(first.gateway.usage.memoryBytes).toBeLessThan(6.4 * 2 ** 20);
+  expect(await page(first).calls.echo('x'.repeat(200_000))).toHaveLength(200_000);
+});
+
+test('a server that greets in text is no gateway', async () => {
+  const { page, first } = echoScene();
+  const { port1, port2 } = new MessageChannel();
+  port2.postMessage('Hello');
+  const { heard } = page(first, 'ann', { connect: undefined, port: port1 });
+  expect((await until(() => heard[0])).message).toMatch('no gateway');
 });
 
 test.each([

@@ -126,7 +126,7 @@ export class Publishes {
     for (const [ref, publish] of this.#sent) {
       const { message } = publish;
       if (message.settled) this.#sent.delete(ref);
-      else if (ref <= taken) {
+      if (ref <= taken) {
         publish.again = true;
         message.lost?.(session);
       }

@@ -5,7 +5,7 @@ import { Line } from '../wire/line.ts';
 import { TextReader, TextWriter } from '../wire/text.ts';
 
 /**
- * Has a page's lines carry text too, which only a page with calls pays for. Gives the function that tells the
+ * Has a page's lines carry text too, which only a page with a short contract pays for. Gives the function that tells the
  * gateway, now or at the next connection, that the page has stopped waiting for a call.
  */
 export function carryCalls({ link, publishes }: RemoteDriver): (ref: number) => void {
@@ -23,9 +23,11 @@ export function carryCalls({ link, publishes }: RemoteDriver): (ref: number) => 
     const line: Line = new Line(transport, {
       ...listener,
       received(message) {
-        // To the link, text is only so much more that it has read, and a sign of life.
-        listener.received(message, typeof message === 'string' ? [{ type: 'pong' }, message] : undefined);
-        if (typeof message === 'string') reader.read(message, answered);
+        // Text comes only in answer to text. To the link it is only so much more that it has read, and a sign of life.
+        if (writer && typeof message === 'string') {
+          listener.received(message, [{ type: 'pong' }, message]);
+          reader.read(message, answered);
+        } else listener.received(message);
         tellAborted();
       },
     });

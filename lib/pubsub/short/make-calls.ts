@@ -47,6 +47,8 @@ class Call extends Outgoing implements Awaiting {
   }
 
   lost(session = ''): void {
+    // Its abort may have been lost too.
+    if (this.settled) this.onAbandon?.();
     // After it has been sent in two sessions, neither can tell that it never ran, so `again` names none.
     this.#again = (this.#again ?? session) === session ? session : '';
   }

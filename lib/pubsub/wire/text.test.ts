@@ -5,7 +5,7 @@ import { TextReader, TextWriter, textFrame } from './text.ts';
 
 test('any frames arrive whole and in order, in well-formed messages within the limit', () => {
   const text = fc.string({
-    unit: fc.constantFrom('a', '\n', 'é', '語', '🧵', '\ud83e', '\u2028'),
+    unit: fc.constantFrom('a', '\n', 'é', '語', '🧵', '\ud83e', '\u2028', '\ufeff', '\\'),
     maxLength: 300,
     size: 'max',
   });
@@ -16,7 +16,9 @@ test('any frames arrive whole and in order, in well-formed messages within the l
       const [reader, read] = [new TextReader(), []];
       const writer = new TextWriter((message) => {
         expect([message.isWellFormed(), Buffer.byteLength(message) <= maxBytes]).toEqual([true, true]);
-        reader.read(message, (head, body) => read.push([JSON.parse(head).ref, JSON.parse(body)]));
+        reader.read(new TextDecoder().decode(Buffer.from(message)), (head, body) =>
+          read.push([JSON.parse(head).ref, JSON.parse(body)]),
+        );
       }, maxBytes);
       for (const [ref, [body, isFlushed]] of items.entries()) {
         writer.write(textFrame({ type: 'confirm', ref }, JSON.stringify(body)));

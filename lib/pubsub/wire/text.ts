@@ -16,9 +16,9 @@ export const pieceLength = (maxBytes = Infinity): number =>
 /** Frames leave once they add up to this, so that the other side can start on them while more are written. */
 const batchLength = 4096;
 
-/** Two lines: the head, and the body's JSON if there is any. */
+/** Two lines: the head, and the body's JSON if there is any. Node's WebSocket drops a U+FEFF that starts a message. */
 export const textFrame = (head: PageFrame | GatewayFrame, body = ''): string =>
-  `${JSON.stringify(head)}\n${body}\n`;
+  `${JSON.stringify(head)}\n${body}\n`.replaceAll('\ufeff', '\\ufeff');
 
 /** Whether a text has at most so many bytes in UTF-8. It counts them only if it may have more. */
 export const fitsIn = (text: string, bytes: number): boolean =>
