@@ -3,11 +3,12 @@ import { unhidden } from '../markup/unhidden.ts';
 import { BootError } from '../resume/boot-error.ts';
 import { EARLY_ATTRIBUTE, ID_ATTRIBUTE, STATE_ATTRIBUTE } from '../resume/format.ts';
 import { type Class, nameOf } from '../resume/registry.ts';
+import { watchItems } from './adopt/changed-items.ts';
 import { releaseEarlyForms, takeEarlyActions } from './events/early-actions.ts';
 import { editsIn } from './events/edits.ts';
 import { missedByPage, sendMissed } from './events/missed-events.ts';
-import { render, replay, watchRows } from './events/replay.ts';
-import { type ElementSupport, type ReadPage, readPage } from './state/read-page.ts';
+import { renderNow, replay, watchRows } from './events/replay.ts';
+import { type ElementSupport, type RestoredState, restoreState } from './state/restore-state.ts';
 import { ownerOf } from './wake/wake-on-events.ts';
 
 /** The options of `boot`. */
@@ -37,21 +38,21 @@ function readAll(
   if (scripts.length === 0)
     throw new BootError('no-state', explain('no-state', unhidden(document).readyState));
   const errors: BootError[] = [];
-  const pages = scripts.flatMap((script): ReadPage[] => {
+  const states = scripts.flatMap((script): RestoredState[] => {
     try {
-      return [readPage(script, scripts, options.buildId, elements)];
+      return [restoreState(script, scripts, options.buildId, elements)];
     } catch (cause) {
       const message = Object(cause).cause ? (cause as Error).message : explain('bad-state', 'damaged');
       errors.push(cause instanceof BootError ? cause : new BootError('bad-state', message, { cause }));
       return [];
     }
   });
-  const roots = pages.flatMap((page) => page.roots);
+  const roots = states.flatMap((state) => state.roots);
   if (errors.length && !roots.some((each) => !type || each instanceof type)) throw errors[0];
   const chosen = choose(roots, type);
   // A state whose classes are not registered yet is left for a later call.
   for (const error of errors) if (Object(error.cause).cause !== 'class') reportError(error);
-  return { pages, roots, chosen };
+  return { states, roots, chosen };
 }
 
 /** What `boot` and `bootComponents` do. */
@@ -73,24 +74,26 @@ export function bootPage(
     releaseEarlyForms();
     throw error;
   }
-  const { pages, roots, chosen } = read;
+  const { states, roots, chosen } = read;
   const early = takeEarlyActions();
   booted = [...roots, ...(booted ?? [])];
 
   // 2. Note the edits and missed events so far, but only in the HTML of the states that this call boots.
-  const states = pages.map(({ page }) => page);
+  const groups = states.map(({ group }) => group);
   const isInside = (target: unknown) =>
     target instanceof Element &&
-    (ownerOf(target, states) || (elements && unhidden(target).closest(`[${ID_ATTRIBUTE}]`)));
+    (ownerOf(target, groups) || (elements && unhidden(target).closest(`[${ID_ATTRIBUTE}]`)));
   const edits = editsIn(document, early).filter(([{ target }]) => isInside(target));
   const missed = missedByPage().filter(([target]) => isInside(target));
   const hasShifted = watchRows(early);
 
   // 3. Connect the objects, wake what needs a browser at once, and let the handlers catch up.
   for (const script of unhidden(document).querySelectorAll(`script[${EARLY_ATTRIBUTE}]`)) script.remove();
-  for (const page of pages) page.accept();
-  for (const page of pages) page.start();
-  render();
+  for (const state of states) state.accept();
+  watchItems(() => {
+    for (const state of states) state.start();
+    renderNow();
+  });
   replay([...edits, ...early], hasShifted);
   sendMissed(missed);
   return chosen;

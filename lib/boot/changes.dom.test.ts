@@ -18,10 +18,9 @@ import {
   textarea,
   ul,
 } from 'heddle/html';
-import { register } from 'heddle/resume';
 import { renderToString, renderToStringAsync, serialize, serializeAsync } from 'heddle/server';
 import { Store } from 'heddle/signal';
-import { awaited, Component, comp, createContext, el, flush, lazy, observe, raw } from 'heddle/view';
+import { awaited, comp, createContext, el, flush, lazy, observe, raw } from 'heddle/view';
 import { beforeEach, describe, expect, onTestFinished, test, vi } from 'vitest';
 import { warnings } from '../view/testing/stage.ts';
 import { press } from '../view/testing/user.ts';
@@ -246,6 +245,14 @@ describe.each(WAYS)('under %s', (...way) => {
     expect((await serve(way, App, () => user.set('grace'))).textContent).toBe('5');
   });
 
+  test('and if anything else has, though the page looks the same', async () => {
+    const App = define('App', () => {
+      const language = isBrowser ? 'de' : 'en';
+      return awaited(() => (language === 'de' ? 'Hallo' : 'Hello'), { deps: [language], ready: p });
+    });
+    expect((await serve(way, App)).textContent).toBe('Hallo');
+  });
+
   test.each([
     ['a name', (name) => input({ name })],
     ['a label', (name) => label(name, input())],
@@ -335,6 +342,7 @@ describe.each(WAYS)('under %s', (...way) => {
 
 describe('a click on "Buy b" buys b or nothing', () => {
   const bought = [];
+  beforeEach(() => void bought.splice(0));
   const buy = (id, ...text) => button({ onclick: () => bought.push(id) }, 'Buy', text);
   const Offer = define('Offer', ({ props }) => li(props.id, button({ onclick: props.onBuy }, 'Buy')));
   const VIEWS = {
@@ -407,113 +415,95 @@ describe('a click on "Buy b" buys b or nothing', () => {
     expect(bought.splice(0)).toEqual(['a', 'x']);
   });
 
-  const greeting = () => p(isBrowser ? 'Good evening' : 'Good morning');
-  let worded = 0;
-  const named = (type) => {
-    register({ [`Worded${worded++}`]: type });
-    return type;
-  };
-
-  test.each([
-    [
-      'sets the state',
-      define(
-        'App',
-        (self) => div(greeting(), button({ onclick: () => self.setState({ id: self.props.id }) })),
-        {
-          didUpdate() {
-            bought.push(this.state.id);
-          },
-        },
-      ),
-    ],
-    [
-      'calls a method',
-      named(
-        class extends Component {
-          buy() {
-            bought.push(this.props.id);
-          }
-          render() {
-            return li(greeting(), button({ onclick: () => this.buy() }));
-          }
-        },
-      ),
-    ],
-    [
-      'gives a prop to a module’s function',
-      named(
-        class extends Component {
-          render() {
-            const onsubmit = (event) => {
-              event.preventDefault();
-              bought.push(this.props.id);
-            };
-            return form({ onsubmit }, greeting(), button('Buy'));
-          }
-        },
-      ),
-    ],
-  ])('a click beside other wording counts if its handler only %s', (_, type) => {
-    resume(comp(type, { id: 'b' }), arrive).click('button');
-    expect(bought.splice(0)).toEqual(['b']);
-  });
-
   test.each([
     ['a number in another format', () => (isBrowser ? '1.000,50' : '1,000.50')],
-    ['a time element', () => el('time', isBrowser ? 'yesterday' : 'today')],
-  ])('and with any handler beside %s', (_, text) => {
+    [
+      'a time in other words',
+      () => el('time', { datetime: '2030-05-01' }, isBrowser ? 'yesterday' : 'today'),
+    ],
+    ['a text that says more', () => ['Tea', isBrowser && ', your favourite']],
+    ['other styles', () => span({ class: isBrowser ? 'dark' : 'light' }, 'Tea')],
+  ])('it counts beside %s', (_, text) => {
     resume(comp(define('App', () => ul(li(p(text()), buy('b'))))), arrive).click('button');
     expect(bought.splice(0)).toEqual(['b']);
   });
 
+  const either = (served, own) => (isBrowser ? own : served);
+  const swatch = (colour) => button({ style: { background: colour }, onclick: () => bought.push(colour) });
+  const stock = new Store(0);
+
   test.each([
+    ['its own label', () => div(buy('c', either(' now', ' later')))],
+    ['the hour on its label', () => div([either('10:30', '12:00')].map((at) => buy(at, at)))],
+    ['the hour in its row', () => ul(li(either('10:30', '12:00'), buy('c')))],
     [
-      'its handler holds a value of the render',
-      named(
-        class extends Component {
-          render() {
-            const offer = { id: isBrowser ? 'c' : 'b' };
-            return div(h2(offer.id), button({ onclick: () => bought.push({ ...offer }) }));
-          }
-        },
-      ),
+      'the instant of a time',
+      () => div(el('time', { datetime: either('10:30', '12:00') }, 'soon'), buy('c')),
     ],
+    ['a number, in a reader of a store', (self) => div(self.use(stock), h2(either(12, 13)), buy('c'))],
+    ['a text beside it at the top', () => [either('b', 'c'), buy('c')]],
     [
-      'the button itself says something else',
-      named(
-        class extends Component {
-          render() {
-            return div(button({ onclick: () => bought.push(this) }, span(isBrowser ? 'Sell' : 'Buy')));
-          }
-        },
-      ),
+      'the colour of a row that has no text',
+      () => div(either(['red', 'blue'], ['blue', 'green']).map(swatch)),
     ],
-    [
-      'its component has other props',
-      (() => {
-        class Offer extends Component {
-          render() {
-            return div(h2(this.props.id), button({ onclick: () => bought.push(this.props.id) }));
-          }
-        }
-        return define('App', () => div(comp(Offer, { id: isBrowser ? 'c' : 'b' })));
-      })(),
-    ],
-  ])('it is dropped, with a warning, if %s', (_, type) => {
-    resume(comp(type), arrive).click('button');
-    expect([bought.splice(0), warned.at(-1)]).toEqual([[], expect.stringContaining('A click was dropped')]);
+    ['the number of rows that look the same', () => div([...either('bc', 'c')].map((id) => buy(id)))],
+  ])('it is dropped, with a warning, where the browser changes %s, and the next counts', (_, render) => {
+    const { page, click } = resume(comp(define('App', render)), (served) => {
+      runEarlyScript(served);
+      served.querySelector('button').click();
+      arrive();
+    });
+    expect([bought, warned.at(-1)]).toEqual([[], expect.stringContaining('A click was dropped')]);
+    click('button');
+    expect(bought.splice(0), page.innerHTML).toHaveLength(1);
   });
 
-  test('and a click beside a clock still counts', () => {
-    const App = define(
-      'App',
-      (self) => div(p(isBrowser ? '12:01' : '12:00'), button({ onclick: bump(self) }, self.state.count)),
-      counting,
+  const Named = define('Named', (self) =>
+    div(h2(self.props.id), button({ onclick: () => bought.push(self.props.id) })),
+  );
+  const Chosen = createContext('');
+  const Reader = define('Reader', (self) => div(h2(self.use(Chosen)), buy(self.use(Chosen))));
+
+  test.each([
+    ['other props', () => div(comp(Named, { id: either('b', 'c') }))],
+    ['another value of a context', () => div(Chosen.provide(either('b', 'c'), comp(Reader)))],
+    ['props that didMount has set', ({ state }) => div(comp(Named, { id: state.id }))],
+  ])('so is an early click on a component that gets %s at boot', (_, render) => {
+    const App = define('App', render, {
+      state: { id: 'b' },
+      didMount() {
+        this.setState({ id: 'c' });
+      },
+    });
+    const { page } = resume(comp(App), (served) => {
+      runEarlyScript(served);
+      served.querySelector('button').click();
+      arrive();
+    });
+    expect([bought, page.querySelector('h2').textContent]).toEqual([[], 'c']);
+  });
+
+  test('of many components that show a clock, only the first costs a click', () => {
+    const Card = define('Card', ({ props }) => li(either('12:00', '12:01'), buy(props.id)));
+    const { page } = resume(ul([...'abc'].map((id) => comp(Card, { id }))), arrive);
+    for (const each of page.querySelectorAll('button')) each.click();
+    expect(bought.splice(0)).toEqual(['b', 'c']);
+  });
+
+  test('an early click does not go to a row that an earlier one has sorted into its place', () => {
+    const List = define(
+      'List',
+      (self) => {
+        const onclick = (id) => () => bought.push(id) && self.setState({ ids: self.state.ids.toReversed() });
+        return ul(self.state.ids.map((id) => li(id, button({ onclick: onclick(id) }))));
+      },
+      { state: { ids: [...'ABC'] } },
     );
-    const { page, click } = resume(comp(App), arrive);
-    click('button');
-    expect(page.textContent).toBe('12:011');
+    resume(comp(List), (served) => {
+      runEarlyScript(served);
+      for (const index of [1, 0]) served.querySelectorAll('button')[index].click();
+    });
+    expect(bought.splice(0)).toEqual(['B']);
   });
 });
 

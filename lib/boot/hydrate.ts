@@ -13,6 +13,8 @@ import { type Container, containerOf } from '../view/render/root.ts';
 import type { Child } from '../view/vnode.ts';
 import { adoptRoot, cameToNothing } from './adopt/adopt-root.ts';
 import { Adoption } from './adopt/adoption.ts';
+import { bind } from './adopt/bind.ts';
+import { adoptLoad } from './adopt/loads.ts';
 import { warnOfMismatches, watchMismatches } from './adopt/mismatches.ts';
 import { guessStale } from './adopt/unmarked.ts';
 import { editsIn } from './events/edits.ts';
@@ -46,16 +48,16 @@ function takeLoads(script: Element | null): readonly SentLoad[] {
  * const root = hydrate(comp(App), '#app');
  */
 export function hydrate(child: Child, target: Container | Document | string): Root {
-  const isPage = (node: typeof target): node is Document =>
+  const isDocument = (node: typeof target): node is Document =>
     unhidden(node as Partial<Node> | null)?.nodeType === 9;
-  const parent = isPage(target) ? target : containerOf(target, 'hydrate');
-  const [head, body] = isPage(parent) ? ['head', ':is(html, body)'] : [':scope', ':scope'];
+  const parent = isDocument(target) ? target : containerOf(target, 'hydrate');
+  const [head, body] = isDocument(parent) ? ['head', ':is(html, body)'] : [':scope', ':scope'];
   const loads = takeLoads(unhidden(parent).querySelector(`${body} > script[${RESULTS_ATTRIBUTE}]`));
   const nodes = [...unhidden(parent).childNodes];
   const digest = nodes.findLast((node) => node instanceof Comment && node.data.startsWith(DIGEST_PREFIX));
   const sent = { loads: new Map(loads.map((load) => [load.at, load])), stores: new Map() };
-  const adoption = new Adoption(sent, nodes, digest ? undefined : guessStale);
-  const stretch = { parent, before: isPage(parent) ? unhidden(parent).doctype : null, after: null };
+  const adoption = new Adoption(sent, nodes, { awaited: adoptLoad }, !!digest);
+  const stretch = { parent, before: isDocument(parent) ? unhidden(parent).doctype : null, after: null };
   const edits = editsIn(parent);
   let missed: Missed[] = [];
 
@@ -64,16 +66,16 @@ export function hydrate(child: Child, target: Container | Document | string): Ro
     const root = adoptRoot(child, stretch, (mounted) => {
       adoption.build(mounted, { top: '', slot: 0, trail: 0 }, () => createChildren(mounted, [child], null));
       if (cameToNothing(mounted.children[0])) return;
-      if (digest) adoption.isRepeat &&= digest.nodeValue === DIGEST_PREFIX + spell(adoption.digest);
+      if (digest?.nodeValue !== DIGEST_PREFIX + spell(adoption.digest)) adoption.mismatches++;
       digest?.remove();
       for (const style of unhidden(parent).querySelectorAll(`${head} > [${STYLES_ATTRIBUTE}]`))
         style.remove();
-      missed = adoption.bind(mounted, mounted.children, stretch);
+      missed = bind(adoption, mounted, stretch, digest ? undefined : guessStale);
     });
     replay(edits);
     sendMissed(missed);
     return root;
   } finally {
-    warnOfMismatches('hydrate');
+    warnOfMismatches(adoption);
   }
 }

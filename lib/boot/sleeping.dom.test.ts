@@ -139,7 +139,7 @@ describe('below a provider', () => {
     let isBrowser = false;
     const Late = define(
       'Late',
-      (self) => button({ onclick: bump(self) }, isBrowser && self.use(Theme), self.state.count),
+      (self) => button({ onclick: bump(self) }, self.state.count, isBrowser && self.use(Theme)),
       counting,
     );
     const Holder = define('Holder', () => Theme.provide('dark', div(comp(Late), '!')));
@@ -147,7 +147,7 @@ describe('below a provider', () => {
       isBrowser = true;
     });
     click('button');
-    expect(page.innerHTML).toBe('<div><button>dark1</button>!</div>');
+    expect(page.innerHTML).toBe('<div><button>1dark</button>!</div>');
   });
 });
 

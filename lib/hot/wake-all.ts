@@ -1,4 +1,4 @@
-import { isPending, putOff } from '../boot/wake/lazy.ts';
+import { isPending, waitForCode } from '../boot/wake/lazy.ts';
 import { wake } from '../boot/wake/wake.ts';
 import { allSleepers } from '../boot/wake/wake-on-events.ts';
 import { fillFields } from './catch-up.ts';
@@ -13,14 +13,14 @@ let hasFailed = false;
 export async function wakeAll(): Promise<boolean> {
   const sleepers = allSleepers().filter(({ asleep }) => asleep);
   const late = sleepers.map(({ instance }) => instance).filter(isPending);
-  const waiting = sleepers.filter((sleeper) => putOff([sleeper], () => {}));
+  const waiting = sleepers.filter((sleeper) => waitForCode([sleeper], () => {}));
   for (const sleeper of sleepers) if (!waiting.includes(sleeper)) wake(sleeper, 'boot');
   if (waiting.length === 0) return false;
 
   const hasArrived = await new Promise<boolean>((resolve) => {
     // That is how a failed download is reported.
     addEventListener('error', () => resolve(false), { once: true });
-    putOff(waiting, () => resolve(true));
+    waitForCode(waiting, () => resolve(true));
   });
   // The first failure is a fault in the edit. A browser may remember it after the fault has been mended.
   if (!hasArrived && hasFailed) reload('the code of a lazy class did not load');

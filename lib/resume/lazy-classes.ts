@@ -7,10 +7,10 @@ export type ClassLoader = () => Promise<object>;
 /** The waits before a failed download is tried again, after which only the visitor's next action tries it. */
 const RETRY_MS = [1000, 3000, 10_000, 30_000];
 
-/** A class whose code has not arrived. Its stand-in becomes a subclass of the real one then, and so do its instances. */
+/** A class whose code has not arrived. Its placeholder becomes a subclass of the real one then, and so do its instances. */
 interface Pending {
   readonly id: string;
-  readonly standIn: Class;
+  readonly placeholder: Class;
   /** What waits for the class to be here, before anything wakes. */
   readonly steps: (() => void)[];
   isLoading: boolean;
@@ -31,18 +31,18 @@ interface Sleeper {
 /** The classes that a page has instances of, and that are fetched when they are needed. */
 class LazyClasses {
   readonly loaders = new Map<string, ClassLoader>();
-  /** By their stand-ins. */
+  /** By their placeholders. */
   readonly pending = new Map<unknown, Pending>();
   #waiting: { types: unknown[]; run: () => void; onFailure: (() => void) | undefined }[] = [];
 
-  /** The subclass of `base` that stands in for a lazy class, unless the id is no such class's. */
-  standInFor(id: string, base: Class): Class | undefined {
+  /** The subclass of `base` that is the placeholder for a lazy class, unless the id is no such class's. */
+  placeholderFor(id: string, base: Class): Class | undefined {
     if (registered(id) || !this.loaders.has(id)) return undefined;
-    for (const each of this.pending.values()) if (each.id === id) return each.standIn;
-    abstract class StandIn extends base {}
-    Object.defineProperty(StandIn, 'name', { value: id });
-    this.pending.set(StandIn, { id, standIn: StandIn, steps: [], isLoading: false, failures: 0 });
-    return StandIn;
+    for (const each of this.pending.values()) if (each.id === id) return each.placeholder;
+    abstract class Placeholder extends base {}
+    Object.defineProperty(Placeholder, 'name', { value: id });
+    this.pending.set(Placeholder, { id, placeholder: Placeholder, steps: [], isLoading: false, failures: 0 });
+    return Placeholder;
   }
 
   /**
@@ -51,7 +51,8 @@ class LazyClasses {
    */
   waitFor(types: Iterable<unknown>, run: () => void, onFailure?: () => void): boolean {
     const needs = [...types].flatMap((type) => this.pending.get(type) ?? []);
-    if (needs.length) this.#waiting.push({ types: needs.map(({ standIn }) => standIn), run, onFailure });
+    if (needs.length)
+      this.#waiting.push({ types: needs.map(({ placeholder }) => placeholder), run, onFailure });
     for (const need of needs) this.#load(need);
     return needs.length > 0;
   }
@@ -81,29 +82,29 @@ class LazyClasses {
 
   async #load(each: Pending): Promise<void> {
     if (each.isLoading) return;
-    const { id, standIn, steps } = each;
+    const { id, placeholder, steps } = each;
     clearTimeout(each.timer);
     each.isLoading = true;
     try {
       const module: Record<string, unknown> = Object(await this.loaders.get(id)?.());
       const type = (registered(id) ??
         (typeof module === 'function' ? module : (module[id] ?? module.default))) as Class;
-      if (!(type?.prototype instanceof Object.getPrototypeOf(standIn)))
+      if (!(type?.prototype instanceof Object.getPrototypeOf(placeholder)))
         throw new TypeError(`its module exports no subclass of Component, as "${id}" or by default`);
       register({ [id]: type });
-      Object.setPrototypeOf(standIn, type);
-      Object.setPrototypeOf(standIn.prototype, type.prototype);
-      standIn.prototype.constructor = type;
+      Object.setPrototypeOf(placeholder, type);
+      Object.setPrototypeOf(placeholder.prototype, type.prototype);
+      placeholder.prototype.constructor = type;
     } catch (cause) {
       each.isLoading = false;
       const delay = RETRY_MS[each.failures++];
       if (delay) each.timer = setTimeout(() => this.#load(each), delay);
       reportError(new Error(`The code of ${id} did not load: ${cause}. It will be tried again.`, { cause }));
       for (const { types, onFailure } of this.#waiting)
-        if (each.failures > 1 && types.includes(standIn)) onFailure?.();
+        if (each.failures > 1 && types.includes(placeholder)) onFailure?.();
       return;
     }
-    this.pending.delete(standIn);
+    this.pending.delete(placeholder);
     const ready = this.#waiting.filter(({ types }) => !types.some((type) => this.pending.has(type)));
     this.#waiting = this.#waiting.filter((other) => !ready.includes(other));
     for (const call of [...steps, ...ready.map(({ run }) => run)]) {

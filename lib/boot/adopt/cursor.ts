@@ -1,6 +1,6 @@
 import { unhidden } from '../../markup/unhidden.ts';
 import { RAW_COMMENT } from '../../resume/format.ts';
-import { homeOf } from './page-changes.ts';
+import { homeOf } from './moved-nodes.ts';
 import { splitText } from './split-text.ts';
 import { firstIn, nodesIn, type Stretch } from './stretch.ts';
 
@@ -64,8 +64,8 @@ export class Cursor {
       : undefined;
   }
 
-  /** Removes the server's comments that have served. */
-  finish(): void {
+  /** Removes the comments that the server has put around raw HTML. */
+  removeRawComments(): void {
     for (const node of nodesIn(this.#stretch))
       if (isRawComment(node) && !this.#taken.has(node)) node.remove();
   }

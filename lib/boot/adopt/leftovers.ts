@@ -1,9 +1,22 @@
 import { unhidden } from '../../markup/unhidden.ts';
 import { RAW_COMMENT } from '../../resume/format.ts';
 import { topOf } from './marks.ts';
-import { noteLeftovers } from './mismatches.ts';
-import { nodesIn, type Stretch } from './stretch.ts';
-import type { Built, Findings } from './types.ts';
+import type { Part } from './pair.ts';
+
+/** What has been learnt of a stretch while it was bound. */
+export interface Findings {
+  /** What the view has there, and the node of each. */
+  readonly parts: readonly Part[];
+  readonly shown: readonly (ChildNode | null)[];
+  /** The elements that could be the server's, and the nodes that have been found to be. */
+  readonly served: readonly Element[];
+  readonly taken: ReadonlySet<Node>;
+  /** Whether the page lacked one of the view's nodes, or had them in another order. */
+  readonly hasPlaced: boolean;
+}
+
+/** Gives those among the nodes of a stretch that the server wrote for other data. */
+export type FindStale = (nodes: readonly ChildNode[], findings: Findings) => ChildNode[];
 
 /** Whether an element without a mark is far likelier to be someone else's than the server's. */
 export const isLikelyForeign = (element: Element): boolean =>
@@ -36,20 +49,11 @@ export function holdsAll(node: Node, made: Node): boolean {
 }
 
 /** Among marked elements, what is not taken is stale if it has a mark, is a text or its translation, or is raw HTML. */
-function staleAmongMarks(nodes: readonly ChildNode[], { served, taken }: Findings): ChildNode[] {
+export function staleAmongMarks(nodes: readonly ChildNode[], { served, taken }: Findings): ChildNode[] {
   let isRaw = false;
   const unmarked = nodes.filter((node) => {
     if (node.nodeValue === RAW_COMMENT) isRaw = !isRaw;
     return !(node instanceof Element) || node.localName === 'font' || (isRaw && !isLikelyForeign(node));
   });
   return [...served, ...unmarked].filter((node) => !taken.has(node));
-}
-
-/** Removes what the server wrote for other data, and gives that, apart from white space and comments. */
-export function removeLeftovers(built: Built, stretch: Stretch, findings: Findings): ChildNode[] {
-  const nodes = nodesIn(stretch);
-  const stale = (built.guess ?? staleAmongMarks)(nodes, findings);
-  for (const node of stale) unhidden(node).remove();
-  noteLeftovers(built, nodes, findings);
-  return stale.filter((node) => node instanceof Element || (node instanceof Text && node.data.trim()));
 }

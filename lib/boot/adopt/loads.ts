@@ -1,21 +1,26 @@
+// Code has no name that both sides know, so a load is known only by its place and its `deps`. Wherever that may not be
+// enough, the browser shows the server's result and loads its own meanwhile.
+
 import { spell, step } from '../../resume/digest.ts';
 import { type SentLoad, WAIT_PREFIX } from '../../resume/format.ts';
 import { collectLeaves } from '../../view/render/displaced-text.ts';
+import { isLive } from '../../view/render/mounted.ts';
 import { createChildren } from '../../view/render/reconcile.ts';
 import { afterPatch, schedule } from '../../view/render/scheduler.ts';
 import { teardown } from '../../view/render/teardown.ts';
 import { noChildren } from '../../view/vnode.ts';
 import type { AwaitedRecord } from '../../view/waiting/awaited.ts';
 import type { Action } from '../events/edits.ts';
-import { holdEvents, letGo } from '../events/hold.ts';
-import { sendMissed } from '../events/missed-events.ts';
-import type { Adoption } from './adoption.ts';
+import { holdEvents, leaveToBrowser } from '../events/hold.ts';
+import { type Missed, sendMissed } from '../events/missed-events.ts';
+import { Adoption, type Position, readsChangedStore } from './adoption.ts';
+import { bind } from './bind.ts';
+import { watchItems } from './changed-items.ts';
 import { holdNodes } from './holder.ts';
 import { type Ends, nodesIn, stretchOf } from './stretch.ts';
-import type { Position } from './types.ts';
 
-/** Loads an `awaited` itself after all, and goes on showing the server's result until then. */
-export function loadAgain(record: AwaitedRecord): void {
+/** Calls the loader after all, and goes on showing the server's result until it has its own. */
+function loadAgain(record: AwaitedRecord): void {
   const { result, takeOver } = record.state;
   record.vnode.driver.startWait?.(record, undefined);
   record.state.takeOver = takeOver;
@@ -43,43 +48,41 @@ function compareDeps(sent: unknown, own: unknown, depth = 0): number {
 }
 
 /** Takes the place of `create` for an `awaited`. */
-export function adoptLoad(adoption: Adoption, record: AwaitedRecord, { top, slot, trail }: Position): void {
-  const { driver, data } = record.vnode;
+export function adoptLoad(record: AwaitedRecord, { top, slot, trail }: Position, adoption: Adoption): void {
   const own = step(trail, 0);
   const inside = { top, slot: own, trail: own };
   const sent = adoption.sent.loads.get(trail);
-  const deps = compareDeps(sent?.deps, data.deps);
+  const deps = compareDeps(sent?.deps, record.vnode.data.deps);
   const ends =
     sent && !sent.result?.ok && ['', '/'].map((end) => adoption.takeComment(end + WAIT_PREFIX + trail));
   if (!sent || deps === OTHER || (ends || []).includes(undefined)) {
-    adoption.isRepeat &&= !sent;
+    if (sent) adoption.mismatches++;
     adoption.create(record, { top, slot, trail: own });
     return;
   }
 
   const outer = adoption.digest;
-  driver.startWait?.(record, sent.result);
+  record.vnode.driver.startWait?.(record, sent.result);
+  adoption.digest = 0;
   try {
-    if (ends) adoptRange(adoption, record, sent, ends as unknown as Ends, inside);
-    else {
-      adoption.digest = 0;
-      adoption.create(record, inside);
-    }
+    if (ends) adoptWithoutValue(adoption, record, sent, ends as unknown as Ends, inside);
+    else adoption.create(record, inside);
   } finally {
-    if (!ends && spell(adoption.digest) !== sent.digest) {
-      adoption.isRepeat = false;
-      // Another branch may stand in this place, with a loader of its own.
-      loadAgain(record);
-    } else if (sent.result) adoption.loads.set(record, deps === SAME);
+    const showsOther = !ends && spell(adoption.digest) !== sent.digest;
+    if (showsOther) adoption.mismatches++;
     adoption.digest = step(outer, slot);
+    const mayBeOther = showsOther || deps === UNKNOWN || readsChangedStore(record);
+    // What else has changed, such as the heading of a tab, is known only after binding.
+    if (sent.result)
+      afterPatch(record, () => (mayBeOther || adoption.hasRewritten) && isLive(record) && loadAgain(record));
   }
 }
 
 /**
- * Adopts a load that has no value to start from. It keeps the server's nodes, and holds back the events in them,
- * until it has a result of its own to render onto them.
+ * Adopts a load that has failed, or whose value was not sent. It keeps the server's nodes, and holds back the events
+ * in them, until it has a result to render onto them.
  */
-function adoptRange(
+function adoptWithoutValue(
   outer: Adoption,
   record: AwaitedRecord,
   sent: SentLoad,
@@ -87,25 +90,25 @@ function adoptRange(
   inside: Position,
 ): void {
   const build = (render: () => void) => {
-    const adoption = outer.fork(nodesIn(stretchOf(ends)));
+    const adoption = new Adoption(outer.sent, nodesIn(stretchOf(ends)), { awaited: adoptLoad });
     adoption.tops.add(inside.top);
     record.children = noChildren;
     adoption.build(record, inside, render);
-    adoption.isRepeat &&= spell(adoption.digest) === sent.digest;
+    if (spell(adoption.digest) !== sent.digest) adoption.mismatches++;
     return adoption;
   };
-  const finish = (adoption: Adoption) => {
+  const bindBetweenEnds = (adoption: Adoption) => {
     const stretch = stretchOf(ends);
     for (const end of ends) end.remove();
-    return adoption.bind(record, record.children, stretch);
+    return bind(adoption, record, stretch);
   };
 
   if (sent.result) {
     // Most of an error stays on the server. What is sent will do if `failed` shows the same for it.
     try {
       const adoption = build(() => record.vnode.driver.create(record, null));
-      if (adoption.isRepeat) {
-        finish(adoption);
+      if (!adoption.mismatches) {
+        bindBetweenEnds(adoption);
         outer.kept.set(
           record,
           collectLeaves(record.children).map(({ dom }) => dom),
@@ -122,27 +125,30 @@ function adoptRange(
   const nodes = nodesIn(stretchOf(ends));
   holdNodes(record, nodes);
   outer.kept.set(record, nodes);
-  let isFailure = !!sent.result;
+  let hasFailed = !!sent.result;
   const held: Action[] = [];
   // With no `failed` and no boundary, the server's nodes stay after a failure.
-  const watch = () =>
+  const watchForFailure = () =>
     record.state.done?.then(() => {
-      isFailure = !record.state.result?.ok;
-      if (isFailure) setTimeout(letGo, 0, held);
+      hasFailed = !record.state.result?.ok;
+      if (hasFailed) setTimeout(leaveToBrowser, 0, held);
     });
-  const release = holdEvents(nodes, held, () => {
+  const stopHolding = holdEvents(nodes, held, () => {
     // The real error, or another try, is needed only now that the visitor uses these nodes.
-    if (!isFailure) return;
-    isFailure = false;
+    if (!hasFailed) return;
+    hasFailed = false;
     loadAgain(record);
-    watch();
+    watchForFailure();
   });
-  watch();
+  watchForFailure();
   record.state.takeOver = (children) => {
-    const replay = release();
-    const missed = finish(build(() => createChildren(record, children, null)));
+    const replayHeld = stopHolding();
+    let missed: Missed[] = [];
+    watchItems(() => {
+      missed = bindBetweenEnds(build(() => createChildren(record, children, null)));
+    });
     afterPatch(record, () => {
-      replay();
+      replayHeld();
       sendMissed(missed);
     });
   };

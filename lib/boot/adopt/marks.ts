@@ -17,3 +17,9 @@ export function topOf(element: Element): string {
   const mark = unhidden(element).getAttribute(MARK_ATTRIBUTE);
   return mark?.includes(':') ? mark.slice(mark.lastIndexOf(' ') + 1) : '';
 }
+
+/** The sleeper and the slot that an element is marked with. */
+export const markOf = (element: Element): string => `${topOf(element)} ${slotOf(element)[0]}`;
+
+/** The number in the name of a sleeper or of an object, after its state's prefix. */
+export const numberIn = (name: string): number => Number.parseInt(name.slice(name.indexOf(':') + 1), 36);

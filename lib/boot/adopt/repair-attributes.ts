@@ -25,20 +25,20 @@ function addedClasses(element: Element, wanted: string | undefined, given: unkno
 
 /**
  * Gives an element the attributes of a view that may not be the server's, and keeps those that scripts have added.
- * It writes only what differs, since setting a `src` again would load it again. It gives the names of those, if any.
+ * It writes only what differs, since setting a `src` again would load it again. It tells whether anything did.
  */
 export function repairAttributes(
   record: ElementRecord,
   element: Element,
   markup: ReadonlyMap<string, string>,
-): string[] | undefined {
+): boolean {
   const { props } = record.vnode;
   const names = unhidden(element).getAttributeNames();
   if (
     names.length === markup.size &&
     names.every((name) => unhidden(element).getAttribute(name) === markup.get(name))
   )
-    return undefined;
+    return false;
 
   const wanted = new Map<string, string | undefined>(markup);
   const classes = new Set([
@@ -54,7 +54,7 @@ export function repairAttributes(
     if (isStale && !spellings.includes(name.toLowerCase())) wanted.set(name, undefined);
   }
 
-  const repaired: string[] = [];
+  let isRepaired = false;
   for (const [name, text] of wanted) {
     const old = unhidden(element).getAttribute(name);
     // The visitor has the say on what is unfolded, and on the size of a textarea.
@@ -64,10 +64,10 @@ export function repairAttributes(
         : name === 'style' && text && old?.startsWith(text.replace(/;$/, ''));
     if (old === (text ?? null) || name === 'nonce' || isVisitors) continue;
     noteMismatch(record, name);
-    repaired.push(name);
+    isRepaired = true;
     // A style is set again through the CSSOM.
     if (text === undefined || name === 'style') unhidden(element).removeAttribute(name);
     else setAttribute(record, element, ruleFor(`attr:${name}`), text, undefined, 0);
   }
-  return repaired.length ? repaired : undefined;
+  return isRepaired;
 }

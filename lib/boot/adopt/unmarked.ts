@@ -2,9 +2,9 @@
 // guess that `hydrate` makes without marks. A page that resumes has marks, and its bundle has none of this.
 
 import { unhidden } from '../../markup/unhidden.ts';
-import { isRow } from './doubts.ts';
-import { isLikelyForeign } from './leftovers.ts';
-import type { FindStale } from './types.ts';
+import { isRow } from './is-row.ts';
+import { type FindStale, isLikelyForeign } from './leftovers.ts';
+import { noteKept } from './mismatches.ts';
 
 const shapeOf = (element: Element) =>
   `${[element, ...unhidden(element).querySelectorAll('*')].map(({ localName }) => localName)} ${unhidden(element).hasChildNodes()}`;
@@ -13,12 +13,14 @@ const shapeOf = (element: Element) =>
  * An element is another script's unless there is a sign of other data: the view had a node that the page lacked, it
  * stands where the view shows nothing, or it has the shape of a row beside it. Only the first tells against a field.
  */
-export const guessStale: FindStale = (nodes, { shown, taken, own, hasPlaced }) => {
+export const guessStale: FindStale = (nodes, { parts, shown, taken, hasPlaced }) => {
   const isShared = /^(html|head|body|#document)$|-/i.test(
     `${unhidden(unhidden(nodes[0])?.parentNode)?.nodeName}`,
   );
-  if (shown.length === 0 || (isShared && !hasPlaced)) return [];
-  const rows = new Set(own.filter(isRow).map(({ dom }) => shapeOf(dom as Element)));
+  if (isShared && !hasPlaced) return [];
+  const rows = parts.flatMap((part) =>
+    part && !(part instanceof Node) && part.dom instanceof Element && isRow(part) ? shapeOf(part.dom) : [],
+  );
   /** The nodes after which the view shows nothing, with `null` for the start. */
   const holes = new Set<ChildNode | null>();
   let previous: ChildNode | null = null;
@@ -29,8 +31,12 @@ export const guessStale: FindStale = (nodes, { shown, taken, own, hasPlaced }) =
   previous = null;
   return nodes.filter((node) => {
     if (taken.has(node)) previous = node;
-    if (taken.has(node) || !(node instanceof Element)) return !taken.has(node);
+    // An element that the view leaves empty is a script's to fill.
+    if (!(node instanceof Element) || taken.has(node)) return shown.length > 0 && !taken.has(node);
     if (isLikelyForeign(node) || unhidden(node).matches('font, [type=hidden]')) return false;
-    return hasPlaced || (node.localName !== 'input' && (holes.has(previous) || rows.has(shapeOf(node))));
+    if (hasPlaced || node.localName === 'input') return hasPlaced;
+    const isStale = holes.has(previous) || rows.includes(shapeOf(node));
+    if (!isStale) noteKept(node);
+    return isStale;
   });
 };

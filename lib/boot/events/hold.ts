@@ -8,7 +8,7 @@ import { replay, submitAgain } from './replay.ts';
 /** How long a link or a form waits for its code. The early script waits as long. */
 const PATIENCE_MS = 15_000;
 
-let isLettingGo = false;
+let isLeavingToBrowser = false;
 
 /** The events whose default action waits with them. Listening to these delays no scrolling. */
 export const isCancelled = (type: string): boolean => type === 'click' || type === 'submit';
@@ -18,7 +18,7 @@ export function hears(target: EventTarget, type: string): target is Element {
   const words = wordsOf(target).slice(1);
   // A key's handler may prevent the edit that follows it, so that must wait too.
   return (
-    !isLettingGo &&
+    !isLeavingToBrowser &&
     (words.includes(encodeURIComponent(type)) || (type === 'input' && words.includes('keydown')))
   );
 }
@@ -38,14 +38,14 @@ export function hold(event: Event, actions: Action[]): void {
     /^(input|change|keydown|keyup)$/.test(event.type) && isFieldTag(field.localName) && showingOf(field),
     true,
   ]);
-  if (isCancelled(event.type)) setTimeout(letGo, PATIENCE_MS, actions);
+  if (isCancelled(event.type)) setTimeout(leaveToBrowser, PATIENCE_MS, actions);
 }
 
 /**
  * Lets the links and forms among some held actions work as they do with scripts off, unless that would put a password
  * into the URL. The rest go on waiting.
  */
-export function letGo(actions: Action[]): void {
+export function leaveToBrowser(actions: Action[]): void {
   for (const action of actions.splice(0)) {
     const { type, target, submitter } = action[0] as SubmitEvent;
     const control =
@@ -61,11 +61,11 @@ export function letGo(actions: Action[]): void {
       ? (((control || submitter) as HTMLButtonElement | null)?.formMethod || form.method) !== 'get' ||
         ![...form.elements].some((field) => (field as Field).type === 'password')
       : control && control.localName === 'a';
-    isLettingGo = true;
+    isLeavingToBrowser = true;
     if (!leaves) actions.push(action);
     else if (!control) submitAgain(action[0]);
     else if (control.isConnected) control.click();
-    isLettingGo = false;
+    isLeavingToBrowser = false;
   }
 }
 

@@ -2,7 +2,7 @@ import { unhidden } from '../../markup/unhidden.ts';
 import { trace } from '../../resume/digest.ts';
 import { MARK_ATTRIBUTE } from '../../resume/format.ts';
 import { wordsOf } from '../adopt/marks.ts';
-import { render } from './replay.ts';
+import { renderNow } from './replay.ts';
 
 /** An event that came before there were handlers, and of which the page still shows the trace. */
 export type Missed = [target: Element, type: string];
@@ -50,6 +50,6 @@ export function sendMissed(missed: readonly Missed[]): void {
       });
     }
     unhidden(target).dispatchEvent(new Event(type, { bubbles: type === 'input' }));
-    render();
+    renderNow();
   }
 }

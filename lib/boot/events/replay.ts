@@ -1,7 +1,7 @@
 import { unhidden } from '../../markup/unhidden.ts';
 import { type Field, isToggle } from '../../view/render/field-value.ts';
 import { flush } from '../../view/render/scheduler.ts';
-import { isMisdirected } from '../adopt/doubts.ts';
+import { isMisdirected, pathTo } from '../adopt/changed-items.ts';
 import { type Action, optionsOf, type Showing } from './edits.ts';
 
 const DETAILS =
@@ -47,17 +47,13 @@ function isEffectOf(cause: Action[0], event: Action[0]): boolean {
   );
 }
 
-/** An element and those above it. */
-const pathTo = (target: unknown): Element[] =>
-  target instanceof Element ? [target, ...pathTo(unhidden(target).parentNode)] : [];
-
 /** Whether an earlier action has disabled the button for this one, or the page now shows another item there. */
-function isBarred(event: Action[0]): boolean {
+function mustBeDropped(event: Action[0]): boolean {
   const { type, target, submitter } = event as SubmitEvent;
   const control = type === 'submit' ? submitter : type.endsWith('click') && target;
   return (
     (control instanceof Element && !!unhidden(control).closest('button:disabled, input:disabled')) ||
-    isMisdirected(type, pathTo(target))
+    isMisdirected(event, pathTo(target))
   );
 }
 
@@ -66,10 +62,11 @@ const ROW_DEPTH = 6;
 
 /**
  * Notes what stands around the targets of some actions. The function that it gives tells whether the row of one has
- * since been given another's item, as happens in a list without keys when an earlier row goes.
+ * since been given another's item, as happens in a list without keys when an earlier row goes or moves.
  */
 export function watchRows(actions: readonly Action[]): (target: unknown) => boolean {
-  const textOf = (node: Node) => unhidden(node).textContent;
+  const textOf = (row: Element) => unhidden(row).textContent;
+  const wordsIn = (texts: string[]) => `${texts.map((text) => text.replace(/\d/g, '')).sort()}`;
   const textsBeside = (row: Element) =>
     Array.from(unhidden(unhidden(row).parentNode)?.children ?? [], textOf);
   const clicked = new Set(actions.map(([{ type, target }]) => /click$|submit/.test(type) && target));
@@ -78,8 +75,12 @@ export function watchRows(actions: readonly Action[]): (target: unknown) => bool
   return (target) =>
     clicked.has(target as Element) &&
     pathTo(target).some((row) => {
-      const [text, old] = before.get(row) ?? [];
-      return textOf(row) !== text && old?.includes(textOf(row)) && old.length !== textsBeside(row).length;
+      const [text = '', old] = before.get(row) ?? [];
+      if (!old || textOf(row) === text) return false;
+      const now = textsBeside(row);
+      if (now.length !== old.length) return old.includes(textOf(row));
+      // Counts change in place, so only words tell that the rows have been sorted.
+      return wordsIn([textOf(row)]) !== wordsIn([text]) && wordsIn(now) === wordsIn(old);
     });
 }
 
@@ -125,7 +126,7 @@ export function replay(actions: readonly Action[], hasShifted = watchRows(action
     }
     if (!/^(keypress|beforeinput)$/.test(type) && !(isUndone && type === 'click')) prevented = undefined;
     if (isUndone && showing && field.type === 'checkbox') (field as HTMLInputElement).checked = !showing[1];
-    if (isUndone || isBarred(event) || (!showing && hasShifted(field))) continue;
+    if (isUndone || mustBeDropped(event) || (!showing && hasShifted(field))) continue;
 
     if (type === 'submit') submitAgain(event);
     else if (!send(event, type, isHeld)) prevented = event;
@@ -136,7 +137,7 @@ export function replay(actions: readonly Action[], hasShifted = watchRows(action
     if (!goesOn) edited = undefined;
     // A field is rendered after all of its events, or the first render could undo what the next reports.
     if (!(next?.target === field && (next.type === 'change' || (type === 'click' && next.type === 'input'))))
-      render();
+      renderNow();
   }
   // An edit that no handler listens for has no action.
   for (const [field, before] of typed) {
@@ -187,7 +188,7 @@ function send(event: Action[0], type: string, isHeld = false): boolean {
 }
 
 /** As between real events, so that the next one meets the closures of the newest state. */
-export function render(): void {
+export function renderNow(): void {
   try {
     flush();
   } catch (error) {

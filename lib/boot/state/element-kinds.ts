@@ -20,12 +20,13 @@ import { unhidden } from '../../markup/unhidden.ts';
 import { BootError, badState } from '../../resume/boot-error.ts';
 import { ID_ATTRIBUTE, MARK_ATTRIBUTE } from '../../resume/format.ts';
 import { type Class, nameOf } from '../../resume/registry.ts';
+import { numberIn } from '../adopt/marks.ts';
 import { sleeperOf } from '../wake/sleeper.ts';
 import { classOf } from './data-kinds.ts';
 import { defineFields, type Kind } from './data-reader.ts';
-import type { PageMarks } from './page-marks.ts';
-import type { ElementSupport } from './read-page.ts';
+import type { ElementSupport } from './restore-state.ts';
 import { splitTexts } from './split-texts.ts';
+import type { StateMarks } from './state-marks.ts';
 import type { Revival } from './view-kinds.ts';
 
 /** An element that is not in the page. A child that is a string is HTML. */
@@ -56,15 +57,14 @@ function restoreDetached(element: EElement, { attributes, children }: Detached):
 }
 
 /** Every element of a state that is an object. One that is no more than its tag has no number, and may be any state's. */
-const objectsOf = (marks: PageMarks): [number: number, element: Element][] =>
+const objectsOf = (marks: StateMarks): [number: number, element: Element][] =>
   marks.all(ID_ATTRIBUTE).flatMap((element): [number, Element][] => {
     const mark = unhidden(element).getAttribute(ID_ATTRIBUTE);
-    const number = mark ? marks.numberOf(element, mark) : 0;
-    return number >= 0 ? [[number, element]] : [];
+    return !mark ? [[0, element]] : marks.owns(element, mark) ? [[numberIn(mark), element]] : [];
   });
 
 /** The kinds for elements and texts. */
-function elementKinds(marks: PageMarks, { instances, steps }: Revival): Record<string, Kind> {
+function elementKinds(marks: StateMarks, { instances, steps }: Revival): Record<string, Kind> {
   // Of the copies that a script has made, the first counts.
   const byNumber = new Map(objectsOf(marks).reverse());
   return {
@@ -117,7 +117,7 @@ function elementKinds(marks: PageMarks, { instances, steps }: Revival): Record<s
 }
 
 /** Gives an object to each element that is no more than its tag, and applies styles that a CSP has blocked. */
-function finishElements(marks: PageMarks): void {
+function finishElements(marks: StateMarks): void {
   for (const [, element] of objectsOf(marks) as [number, HTMLElement][]) {
     unhidden(element).removeAttribute(ID_ATTRIBUTE);
     const node = fromDom(element);

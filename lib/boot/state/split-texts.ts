@@ -53,15 +53,15 @@ export function splitTexts(
   }
 
   const made = texts.map((text) => unhidden(document).createTextNode(text));
-  const standIns: ChildNode[] = [];
-  for (; node && texts.some(Boolean) && isTextual(node); node = node[step]) standIns.push(node);
+  const replaced: ChildNode[] = [];
+  for (; node && texts.some(Boolean) && isTextual(node); node = node[step]) replaced.push(node);
   steps.push(() => {
     const all = unhidden(document).createDocumentFragment();
     for (const text of made) all.append(text);
-    if (standIns[0]) standIns[0].before(all);
+    if (replaced[0]) replaced[0].before(all);
     else if (isInside) content[forward ? 'prepend' : 'append'](all);
     else anchor[forward ? 'after' : 'before'](all);
-    for (const standIn of standIns) standIn.remove();
+    for (const old of replaced) old.remove();
   });
   return made;
 }

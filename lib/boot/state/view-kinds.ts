@@ -26,9 +26,9 @@ export interface Revival {
   readonly steps: (() => void)[];
 }
 
-/** The class with an id, or the one that stands in for it until it has been fetched. */
+/** The class with an id, or its placeholder until it has been fetched. */
 export const componentClass = (id: string): Registrable =>
-  lazyClasses?.standInFor(id, Component) ?? classOf(id);
+  lazyClasses?.placeholderFor(id, Component) ?? classOf(id);
 
 /** Gives a component that no constructor has made its props. */
 export function reviveProps(instance: Instance, props: Props): void {

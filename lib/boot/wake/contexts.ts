@@ -9,18 +9,24 @@ import { type Context, likeness, read } from '../../view/component/context-types
 import type { Hooks } from '../../view/hooks.ts';
 import { holds } from '../../view/kinds.ts';
 import type { Mounted, Slot } from '../../view/render/mounted.ts';
-import { force } from '../adopt/adoption.ts';
+import { type Adoption, force, type Position } from '../adopt/adoption.ts';
 import { isAlike } from './is-alike.ts';
 import type { Sleeper } from './sleeper.ts';
 
 /** The trail of each provider that a waking render has made. */
-export const trails: WeakMap<Mounted, number> = /* @__PURE__ */ new WeakMap();
+const trails = /* @__PURE__ */ new WeakMap<Mounted, number>();
 /** The sleeper of each root that one has to itself. */
 export const rootOwners: WeakMap<Mounted, Sleeper> = /* @__PURE__ */ new WeakMap();
 /** What each record has been given in the place of providers that sleep. */
-const borrowed = /* @__PURE__ */ new WeakMap<Mounted, Map<Context<unknown>, unknown>>();
+const readFromState = /* @__PURE__ */ new WeakMap<Mounted, Map<Context<unknown>, unknown>>();
 /** The values that the render which is running has to repeat. */
 let repeated: readonly SentContext[] | undefined;
+
+/** Takes the place of `create` for a provider. */
+export function adoptProvider(record: Mounted, position: Position, adoption: Adoption): void {
+  trails.set(record, position.trail);
+  adoption.create(record, position);
+}
 
 function ownerAbove(record: Mounted): Sleeper | undefined {
   let root = record;
@@ -55,7 +61,7 @@ export const contextHook =
     // Only the nearest provider of a context above the owner can have been read from there.
     const sent = owner.contexts?.find((each) => each.id === id);
     if (sent) {
-      borrowed.set(reader, (borrowed.get(reader) ?? new Map()).set(context, sent.value));
+      readFromState.set(reader, (readFromState.get(reader) ?? new Map()).set(context, sent.value));
       return [sent.value];
     }
     wake(owner.parent);
@@ -79,7 +85,7 @@ export function followContexts({ contexts = [] }: Sleeper, record: Mounted): voi
 
 /** Has a record that has just joined its parent's tree read from the providers there. */
 export function readAgain(reader: Mounted): void {
-  const values = borrowed.get(reader) ?? [];
-  borrowed.delete(reader);
+  const values = readFromState.get(reader) ?? [];
+  readFromState.delete(reader);
   for (const [context, value] of values) if (!isAlike(value, context[read](reader), 1)) force(reader);
 }

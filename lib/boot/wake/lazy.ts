@@ -10,5 +10,5 @@ export function whenDefined(instance: object, step: () => void): void {
 }
 
 /** If some sleepers need a lazy class that has not loaded, fetches it, calls `run` later, and returns true. */
-export const putOff = (sleepers: readonly Sleeper[], run: () => void, onFailure?: () => void): boolean =>
+export const waitForCode = (sleepers: readonly Sleeper[], run: () => void, onFailure?: () => void): boolean =>
   !!lazyClasses?.waitForSleepers(sleepers, run, onFailure);

@@ -5,19 +5,17 @@ import type { RootRecord } from '../../view/render/root.ts';
 import { performNow } from '../../view/render/scheduler.ts';
 import { teardown } from '../../view/render/teardown.ts';
 import type { Props } from '../../view/vnode.ts';
-import { stopWatching, watchChanges } from '../adopt/page-changes.ts';
+import { stopWatchingMoves, watchMoves } from '../adopt/moved-nodes.ts';
 import { type Ends, nodesIn, stretchOf } from '../adopt/stretch.ts';
 
 /** What the sleepers of one state share. */
-export interface Page {
+export interface SleeperGroup {
   readonly prefix: string;
   readonly sleepers: Sleeper[];
-  /** The sleeper of each marked element at a top, and of each comment around one. */
-  readonly owners: WeakMap<Node, Sleeper>;
   readonly loads: Map<number, SentLoad>;
   readonly stores: Map<object, unknown>;
   /** By their numbers, the fields that some boundaries had before their errors. */
-  caught?: Map<number, object>;
+  readonly caught: Map<number, object>;
 }
 
 let sleeping = 0;
@@ -27,9 +25,9 @@ const byInstance = /* @__PURE__ */ new WeakMap<object, Sleeper>();
 export const sleeperOf = (instance: object): Sleeper | undefined => byInstance.get(instance);
 
 /** Counts the sleepers of a state that has been accepted. While any sleeps, what scripts do to the page is noted. */
-export function countSleepers({ sleepers }: Page): void {
+export function countSleepers({ sleepers }: SleeperGroup): void {
   sleeping += sleepers.length;
-  if (sleeping > 0) watchChanges();
+  if (sleeping > 0) watchMoves();
 }
 
 /**
@@ -44,7 +42,7 @@ export class Sleeper {
   declare readonly instance: Instance;
   declare readonly parent: Sleeper | undefined;
   declare readonly children: Sleeper[];
-  declare readonly page: Page;
+  declare readonly group: SleeperGroup;
   declare readonly index: number;
   /** The bits in `resume/format.ts`. */
   declare flags: number;
@@ -57,22 +55,27 @@ export class Sleeper {
   /** Until it has been bound, its own elements at its top, and the two comments around its nodes if it has those. */
   declare elements: Element[];
   declare range: Ends | undefined;
-  declare isBound: boolean;
   declare asleep: boolean;
   declare record: ClassRecord | undefined;
   declare root: RootRecord | undefined;
+  #isBound = false;
 
-  constructor(instance: Instance, parent: Sleeper | undefined, page: Page, flags: number, digest: string) {
+  constructor(
+    instance: Instance,
+    parent: Sleeper | undefined,
+    group: SleeperGroup,
+    flags: number,
+    digest: string,
+  ) {
     this.instance = instance;
     this.parent = parent;
     this.children = [];
-    this.page = page;
-    this.index = page.sleepers.push(this) - 1;
+    this.group = group;
+    this.index = group.sleepers.push(this) - 1;
     this.flags = flags;
     this.digest = digest;
     this.props = this.contexts = this.key = this.range = this.record = this.root = undefined;
     this.elements = [];
-    this.isBound = false;
     this.asleep = true;
     parent?.children.push(this);
     byInstance.set(instance, this);
@@ -85,7 +88,7 @@ export class Sleeper {
 
   /** Its nodes. Those of a sleeper that only shows another are that one's. */
   get nodes(): ChildNode[] {
-    if (this.isBound) {
+    if (this.#isBound) {
       const marker = this.root?.state.marker;
       return marker ? [marker] : collectLeaves([this.record ?? null]).map(({ dom }) => dom);
     }
@@ -98,15 +101,22 @@ export class Sleeper {
     return nodes[0] && [nodes[0], nodes.at(-1) as ChildNode];
   }
 
-  /** Takes an element as one at its top. */
-  claim(element: Element): void {
-    this.elements.push(element);
-    this.page.owners.set(element, this);
+  /** Whether a node is one of those that have its mark. */
+  hasMarked(node: Node | null): boolean {
+    return this.elements.includes(node as Element) || !!this.range?.includes(node as Comment);
+  }
+
+  /** Leaves its nodes to its record, which is about to be bound. */
+  giveUpNodes(): void {
+    for (const end of this.range ?? []) end.remove();
+    this.elements = [];
+    this.range = undefined;
+    this.#isBound = true;
   }
 
   /** Ends its sleep, whether it is to wake or to go. */
   endSleep(): void {
-    if (this.asleep && --sleeping === 0) stopWatching();
+    if (this.asleep && --sleeping === 0) stopWatchingMoves();
     this.asleep = false;
   }
 

@@ -2,33 +2,33 @@ import { unhidden } from '../../markup/unhidden.ts';
 import { SINGLE } from '../../resume/format.ts';
 import { noteResumed } from '../../view/development.ts';
 import { hooks } from '../../view/hooks.ts';
-import { isMisdirected } from '../adopt/doubts.ts';
-import { isMarked, topOf } from '../adopt/marks.ts';
-import { homeOf } from '../adopt/page-changes.ts';
+import { isMisdirected, watchItems } from '../adopt/changed-items.ts';
+import { numberIn, topOf } from '../adopt/marks.ts';
+import { homeOf } from '../adopt/moved-nodes.ts';
 import type { Action } from '../events/edits.ts';
-import { hears, hold, isCancelled, letGo, stop } from '../events/hold.ts';
-import { replay } from '../events/replay.ts';
+import { hears, hold, isCancelled, leaveToBrowser, stop } from '../events/hold.ts';
+import { renderNow, replay } from '../events/replay.ts';
 import { contextHook } from './contexts.ts';
-import { putOff } from './lazy.ts';
-import { countSleepers, type Page, type Sleeper } from './sleeper.ts';
+import { waitForCode } from './lazy.ts';
+import { countSleepers, type Sleeper, type SleeperGroup } from './sleeper.ts';
 import { wake, wakeUsed } from './wake.ts';
 
-/** The pages that still had a component asleep when the last was booted. */
-export let booted: Page[] = [];
+/** The groups that still had a component asleep when the last was booted. */
+export let booted: SleeperGroup[] = [];
 /** The held events whose code has arrived. */
 const due: Action[] = [];
 
-/** The sleepers of every page that still has one asleep, for hot reload. */
+/** The sleepers of every group that still has one asleep, for hot reload. */
 export const allSleepers = (): Sleeper[] => booted.flatMap(({ sleepers }) => sleepers);
 
 /**
- * Has a page's sleepers wake when they are used, or have a handler on an event's way. It listens at the very top,
+ * Has a group's sleepers wake when they are used, or have a handler on an event's way. It listens at the very top,
  * before the event has set out, so the handlers that waking adds get this same event from the browser.
  */
-export function wakeOnEvents(page: Page, types: readonly string[]): void {
-  booted = [...booted.filter(({ sleepers }) => sleepers.some(({ asleep }) => asleep)), page];
-  countSleepers(page);
-  noteResumed(page.sleepers);
+export function wakeOnEvents(group: SleeperGroup, types: readonly string[]): void {
+  booted = [...booted.filter(({ sleepers }) => sleepers.some(({ asleep }) => asleep)), group];
+  countSleepers(group);
+  noteResumed(group.sleepers);
   hooks.useInstance = wakeUsed;
   hooks.readContext = contextHook((sleeper) => wake(sleeper, 'context'));
   for (const type of [...types, 'input'])
@@ -36,12 +36,11 @@ export function wakeOnEvents(page: Page, types: readonly string[]): void {
 }
 
 /** The sleeper whose element this is: the nearest that has an element at or above it. */
-export function ownerOf(element: Element, pages: readonly Page[]): Sleeper | undefined {
+export function ownerOf(element: Element, groups: readonly SleeperGroup[]): Sleeper | undefined {
   let top: Node | null = element;
   while (top instanceof Element && !topOf(top)) top = homeOf(top);
-  return pages
-    .map(({ owners }) => owners.get(top as Node))
-    .find((each) => each?.elements.includes(top as Element));
+  const number = top instanceof Element ? numberIn(topOf(top)) : -1;
+  return groups.map(({ sleepers }) => sleepers[number]).find((each) => each?.hasMarked(top));
 }
 
 function onEvent(event: Event): void {
@@ -56,18 +55,24 @@ function onEvent(event: Event): void {
     due.push(...held.splice(0));
     queueMicrotask(() => replay(due.splice(0)));
   };
-  if (putOff(sleepers, play, () => letGo(held))) {
+  if (waitForCode(sleepers, play, () => leaveToBrowser(held))) {
     hold(event, held);
     return;
   }
-  const served = path.filter(isMarked);
-  for (const sleeper of sleepers) {
-    // Of the copies that a script has made, the one in use counts as the original.
-    if (sleeper.flags & SINGLE)
-      sleeper.elements = sleeper.elements.filter(
-        (element, _, all) => all.length < 2 || path.includes(element),
-      );
-    wake(sleeper, `event ${event.type}`);
-  }
-  if (isMisdirected(event.type, served)) stop(event);
+  watchItems(() => {
+    for (const sleeper of sleepers) {
+      // Of the copies that a script has made, the one in use counts as the original.
+      if (sleeper.flags & SINGLE && sleeper.elements.length > 1)
+        sleeper.elements = sleeper.elements.filter((element) => path.includes(element));
+      wake(sleeper, `event ${event.type}`);
+    }
+    // What waking leads to, such as a child's new props, would be rendered before the handlers anyway.
+    renderNow();
+  });
+  if (!isMisdirected(event, path)) return;
+  stop(event);
+  // The others of their classes most likely differ too. Corrected now, they cost the visitor no click.
+  const classes = new Set(sleepers.map(({ instance }) => instance.constructor));
+  for (const other of allSleepers())
+    if (classes.has(other.instance.constructor)) wakeUsed(other.instance, false);
 }

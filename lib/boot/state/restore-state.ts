@@ -9,28 +9,29 @@ import {
   type SentContext,
   type SleeperRow,
 } from '../../resume/format.ts';
+import { nameOf } from '../../resume/registry.ts';
 import type { Store } from '../../signal/store.ts';
 import { Component } from '../../view/component/component.ts';
 import type { Instance } from '../../view/component/instance.ts';
 import { noProps, type Props } from '../../view/vnode.ts';
 import { isPending, whenDefined } from '../wake/lazy.ts';
-import { type Page, Sleeper } from '../wake/sleeper.ts';
+import { Sleeper, type SleeperGroup } from '../wake/sleeper.ts';
 import { wakeEager, wakeOnChange } from '../wake/wake.ts';
 import { wakeOnEvents } from '../wake/wake-on-events.ts';
 import { dataKinds } from './data-kinds.ts';
 import { DataReader, defineField, type Kind } from './data-reader.ts';
-import { PageMarks } from './page-marks.ts';
+import { StateMarks } from './state-marks.ts';
 import { componentClass, type Revival, reviveProps, viewKinds } from './view-kinds.ts';
 
 /** What element classes add to the booting of a state. A bundle that does without leaves them all out. */
 export interface ElementSupport {
-  kinds(marks: PageMarks, revival: Revival): Record<string, Kind>;
-  finish(marks: PageMarks, revival: Revival): void;
+  kinds(marks: StateMarks, revival: Revival): Record<string, Kind>;
+  finish(marks: StateMarks, revival: Revival): void;
 }
 
 /** A state whose objects have been rebuilt, with none of their code run. */
-export interface ReadPage {
-  readonly page: Page;
+export interface RestoredState {
+  readonly group: SleeperGroup;
   /** Its root, and then its outermost components. */
   readonly roots: unknown[];
   /** Changes the page, and connects the objects to it. */
@@ -42,7 +43,7 @@ export interface ReadPage {
 const needsElements = () => badState('elements');
 const NO_ELEMENTS = { element: needsElements, text: needsElements, 'tag-class': needsElements };
 
-function readState(script: Element, buildId: string | undefined): PageState {
+function parseState(script: Element, buildId: string | undefined): PageState {
   const state: PageState = Object(JSON.parse(script.textContent));
   const { version, build } = state;
   if (typeof version === 'number' && version !== FORMAT_VERSION)
@@ -56,7 +57,7 @@ function readState(script: Element, buildId: string | undefined): PageState {
 function readSleepers(
   { sleepers: rows, digests }: PageState,
   reader: DataReader,
-  page: Page,
+  group: SleeperGroup,
   revival: Revival,
 ): void {
   const classes = new Map<string, { prototype: object; runsAtBoot: boolean }>();
@@ -80,7 +81,7 @@ function readSleepers(
     const row = rows[index] as SleeperRow;
     const instance = reader.objects[index] as Instance;
     const digest = digests.slice(index * DIGEST_LENGTH, (index + 1) * DIGEST_LENGTH);
-    const sleeper = new Sleeper(instance, row[1] ? above[row[1] - 1] : undefined, page, row[2], digest);
+    const sleeper = new Sleeper(instance, row[1] ? above[row[1] - 1] : undefined, group, row[2], digest);
     above[row[1]] = sleeper;
     instance.state = {};
     const fields = row[3] ? (reader.read(row[3]) as Props) : noProps;
@@ -93,14 +94,14 @@ function readSleepers(
 }
 
 /** Reads the state in a script. `scripts` are those of all the states that have not been booted. */
-export function readPage(
+export function restoreState(
   script: Element,
   scripts: Element[],
   buildId: string | undefined,
   elements?: ElementSupport,
-): ReadPage {
-  const state = readState(script, buildId);
-  const marks = new PageMarks(state.prefix, script, scripts);
+): RestoredState {
+  const state = parseState(script, buildId);
+  const marks = new StateMarks(state.prefix, script, scripts);
   const revival: Revival = { instances: [], steps: [] };
   const kinds = {
     ...dataKinds(revival.instances),
@@ -108,38 +109,42 @@ export function readPage(
     ...(elements?.kinds(marks, revival) ?? NO_ELEMENTS),
   };
   const reader = new DataReader(state, kinds);
-  const page: Page = {
+  const group = {
     prefix: state.prefix,
-    sleepers: [],
-    owners: new WeakMap(),
+    sleepers: [] as Sleeper[],
     loads: new Map(),
     stores: new Map(),
+    caught: new Map(),
   };
-  readSleepers(state, reader, page, revival);
-  const { root, loads, stores = [], caught } = reader.contents();
-  page.caught = new Map(caught);
-  for (const load of loads) page.loads.set(load.at, load);
-  for (const [store, ...readers] of stores) wakeOnChange(store as Store<unknown>, page, readers);
+  readSleepers(state, reader, group, revival);
+  const { root, loads, stores = [], caught = [] } = reader.contents();
+  for (const load of loads) group.loads.set(load.at, load);
+  for (const [number, fields] of caught) group.caught.set(number, fields);
+  for (const [store, ...readers] of stores) wakeOnChange(store as Store<unknown>, group, readers);
 
-  const outermost = page.sleepers.filter(({ parent }) => !parent);
-  const lost = marks.place(page);
+  const outermost = group.sleepers.filter(({ parent }) => !parent);
+  const lost = marks
+    .place(group.sleepers)
+    .map(
+      ({ instance }) => new BootError('missing-node', explain('missing-node', nameOf(instance.constructor))),
+    );
   // One damaged part does not stop the rest, if there is a rest.
   if (lost.length > 0 && lost.length === outermost.length && root === outermost[0]?.instance) throw lost[0];
   const events = [...state.events];
 
   return {
-    page,
+    group,
     roots: [root, ...outermost.map(({ instance }) => instance)],
     accept() {
       for (const step of revival.steps) step();
       elements?.finish(marks, revival);
       script.remove();
-      wakeOnEvents(page, events);
+      wakeOnEvents(group, events);
     },
     start() {
       for (const error of lost) reportError(error);
       for (const instance of revival.instances) whenDefined(instance, () => clientSupport?.run(instance));
-      if (page.sleepers.some(({ flags }) => flags & EAGER)) outermost.forEach(wakeEager);
+      if (group.sleepers.some(({ flags }) => flags & EAGER)) outermost.forEach(wakeEager);
     },
   };
 }

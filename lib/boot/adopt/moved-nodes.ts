@@ -12,7 +12,7 @@ const homes = /* @__PURE__ */ new WeakMap<Node, Node>();
 const added = /* @__PURE__ */ new WeakSet<Node>();
 let observer: MutationObserver | undefined;
 /** Set with that, so that a bundle which only hydrates has none of this. */
-let undoChanges: typeof asServed | undefined;
+let undoMoves: typeof asServed | undefined;
 
 function note(records: MutationRecord[]): void {
   for (const { target, addedNodes, removedNodes } of records) {
@@ -27,7 +27,7 @@ function note(records: MutationRecord[]): void {
 }
 
 /** Takes in the changes that the browser has not reported yet. */
-export const catchUp = (): void => note(observer?.takeRecords() ?? []);
+export const notePendingMoves = (): void => note(observer?.takeRecords() ?? []);
 
 /** The elements that a stretch had at boot, given those that it has now, and after them any copies. */
 function asServed(found: Element[], { parent, before, after }: Stretch, isAnyOrder: boolean): Element[] {
@@ -44,14 +44,14 @@ function asServed(found: Element[], { parent, before, after }: Stretch, isAnyOrd
 }
 
 /** Starts watching what scripts do to the page. */
-export function watchChanges(): void {
-  undoChanges = asServed;
+export function watchMoves(): void {
+  undoMoves = asServed;
   observer ??= new MutationObserver(note);
   observer.observe(document, { childList: true, subtree: true });
 }
 
 /** Stops watching, once nothing sleeps. */
-export const stopWatching = (): void => observer?.disconnect();
+export const stopWatchingMoves = (): void => observer?.disconnect();
 
 /** The parent that a node had at boot. */
 export const homeOf = (node: Node): Node | null => homes.get(node) ?? unhidden(node).parentNode;
@@ -67,5 +67,5 @@ export function markedIn(stretch: Stretch, taken: ReadonlySet<Node>, isAnyOrder:
     // A script has wrapped it.
     else if (unhidden(node).querySelector(`[${MARK_ATTRIBUTE}]`)) nodes.push(...unhidden(node).children);
   }
-  return undoChanges?.(found, stretch, isAnyOrder) ?? found;
+  return undoMoves?.(found, stretch, isAnyOrder) ?? found;
 }
