@@ -6,7 +6,7 @@ import { type Class, nameOf } from '../resume/registry.ts';
 import { watchItems } from './adopt/changed-items.ts';
 import { releaseEarlyForms, takeEarlyActions } from './events/early-actions.ts';
 import { editsIn } from './events/edits.ts';
-import { missedByPage, sendMissed } from './events/missed-events.ts';
+import { mayBeMissed, missedByPage, sendMissed } from './events/missed-events.ts';
 import { renderNow, replay, watchRows } from './events/replay.ts';
 import { type ElementSupport, type RestoredState, restoreState } from './state/restore-state.ts';
 import { ownerOf } from './wake/wake-on-events.ts';
@@ -63,7 +63,9 @@ export function bootPage(
 ): unknown {
   if (typeof document === 'undefined') throw new Error(explain('boot', 'server'));
   if (type !== undefined && typeof type !== 'function') throw new TypeError(explain('boot', 'class'));
-  const scripts = [...unhidden(document).querySelectorAll(`script[${STATE_ATTRIBUTE}]`)];
+  // Each search goes through the whole document, so there is one for both kinds of script.
+  const all = [...unhidden(document).querySelectorAll('script')];
+  const scripts = all.filter((script) => script.hasAttribute(STATE_ATTRIBUTE));
   if (booted && scripts.length === 0) return choose(booted, type);
 
   // 1. Read the states, which changes nothing.
@@ -84,11 +86,12 @@ export function bootPage(
     target instanceof Element &&
     (ownerOf(target, groups) || (elements && unhidden(target).closest(`[${ID_ATTRIBUTE}]`)));
   const edits = editsIn(document, early).filter(([{ target }]) => isInside(target));
-  const missed = missedByPage().filter(([target]) => isInside(target));
+  const mayHaveMissed = elements || groups.some(({ events }) => events.some(mayBeMissed));
+  const missed = mayHaveMissed ? missedByPage().filter(([target]) => isInside(target)) : [];
   const hasShifted = watchRows(early);
 
   // 3. Connect the objects, wake what needs a browser at once, and let the handlers catch up.
-  for (const script of unhidden(document).querySelectorAll(`script[${EARLY_ATTRIBUTE}]`)) script.remove();
+  for (const script of all) if (script.hasAttribute(EARLY_ATTRIBUTE)) script.remove();
   for (const state of states) state.accept();
   watchItems(() => {
     for (const state of states) state.start();

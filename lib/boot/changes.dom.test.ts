@@ -236,6 +236,14 @@ describe.each(WAYS)('under %s', (...way) => {
     expect([...page.querySelectorAll('input')].map(({ value }) => value)).toEqual(['']);
   });
 
+  test.skipIf(way[0] === 'hydrate')('nor from a field in raw HTML to one of the view', async () => {
+    const App = define('App', () => div(isBrowser ? p(input()) : raw('<input>')));
+    const page = await serve(way, App, (served) => {
+      served.querySelector('input').value = '4821';
+    });
+    expect([...page.querySelectorAll('input')].map(({ value }) => value)).toEqual(['']);
+  });
+
   test('a load whose deps the page does not hold is loaded again if a module’s store may have changed them', async () => {
     const user = new Store('ada');
     const App = define('App', (self) => {
@@ -422,6 +430,7 @@ describe('a click on "Buy b" buys b or nothing', () => {
       () => el('time', { datetime: '2030-05-01' }, isBrowser ? 'yesterday' : 'today'),
     ],
     ['a text that says more', () => ['Tea', isBrowser && ', your favourite']],
+    ['a number among other texts', () => ['From ', isBrowser ? '1 000,50' : '1,000.50', '', ' euros']],
     ['other styles', () => span({ class: isBrowser ? 'dark' : 'light' }, 'Tea')],
   ])('it counts beside %s', (_, text) => {
     resume(comp(define('App', () => ul(li(p(text()), buy('b'))))), arrive).click('button');

@@ -101,7 +101,7 @@ test('a page with no handlers, or with earlyEvents off, has no script to run', (
 
 test('a page in another format is refused and left whole, and the form that waited goes through', () => {
   const left = watchSubmits();
-  const page = receive(serialize(comp(Login)).replace('"version":4', '"version":3'));
+  const page = receive(serialize(comp(Login)).replace('"version":5', '"version":4'));
   runEarlyScript(page);
   useLogin(page);
   const before = page.innerHTML;

@@ -148,8 +148,8 @@ test.each([
     /not JSON/,
     (html) => html.replace(/.{9}<\/script>$/, '</script>'),
   ],
-  ['an earlier format', 'other-build', /format 3/, (html) => html.replace('"version":4', '"version":3')],
-  ['a later format', 'other-build', /format 5/, (html) => html.replace('"version":4', '"version":5')],
+  ['an earlier format', 'other-build', /format 4/, (html) => html.replace('"version":5', '"version":4')],
+  ['a later format', 'other-build', /format 6/, (html) => html.replace('"version":5', '"version":6')],
   ['an element taken out', 'missing-node', /<span> of Chip/, (html) => html.replace(/<span.*?<\/span>/, '')],
 ])('a page with %s is refused, and its HTML stays', async (_, code, message, change) => {
   const page = receive(change(await onServer('panel')));

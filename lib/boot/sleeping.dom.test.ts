@@ -63,6 +63,23 @@ describe('under a parent that is awake', () => {
     expect([page.textContent, ...page.querySelectorAll('li')]).toEqual(['CA!', c, a]);
   });
 
+  test('a row whose props were not sent is not taken for a later one that has its key among its props', () => {
+    const List = define('List', () =>
+      ul(
+        li({ key: 0 }, comp(Counter, { id: 1, likes: 0, onPick() {} })),
+        li({ key: 1 }, comp(Counter, { id: 2, likes: 0 })),
+      ),
+    );
+    const { page, click } = resume(comp(List));
+    click('#c2');
+    click('#c2');
+    click('#c1');
+    expect([...page.querySelectorAll('button')].map((each) => each.id + each.textContent)).toEqual([
+      'c11',
+      'c22',
+    ]);
+  });
+
   test('rows with objects as keys stay with their items when those have been reordered meanwhile', () => {
     const List = define('List', (self) =>
       div(self.props.items.map((item) => comp(Counter, { key: item, id: item.id }))),

@@ -3,11 +3,12 @@
 import * as fc from 'fast-check';
 import { boot, hydrate } from 'heddle/boot';
 import { register, registerLazy } from 'heddle/resume';
-import { renderToStringAsync, serializeAsync } from 'heddle/server';
+import { renderToStringAsync, serialize, serializeAsync } from 'heddle/server';
 import { Store } from 'heddle/signal';
-import { comp, flush, mount } from 'heddle/view';
+import { comp, el, flush, mount } from 'heddle/view';
 import { expect, test } from 'vitest';
 import { nextTask, warnings } from '../view/testing/stage.ts';
+import { define } from './testing/components.ts';
 import {
   acts,
   aim,
@@ -19,12 +20,11 @@ import {
   looksOf,
   Part,
   perform,
+  resumed,
   side,
   UNHEARD,
 } from './testing/twins.ts';
 import { receive, runEarlyScript } from './testing/wire.ts';
-import { wake } from './wake/wake.ts';
-import { allSleepers } from './wake/wake-on-events.ts';
 
 // This comes first, while nothing has been booted that a second call could give.
 test('a page with no state is refused', () => {
@@ -68,13 +68,17 @@ async function compare(props, write, startTwin, start, after) {
   return actual.calls.length;
 }
 
+/** For a longer search, as in `VITE_TWINS=20`, with seeds of its own. */
+const TIMES = Number(import.meta.env.VITE_TWINS ?? 1);
+const SEED = (TIMES - 1) * 100;
+
 async function holds(seed, numRuns, arbitraries, check) {
   let heard = 0;
   const property = fc.asyncProperty(...arbitraries, async (...values) => {
     heard += await check(...values);
   });
-  await fc.assert(property, { seed, numRuns });
-  expect(heard).toBeGreaterThan(numRuns / 2);
+  await fc.assert(property, { seed: seed + SEED, numRuns: numRuns * TIMES });
+  expect(heard).toBeGreaterThan((numRuns * TIMES) / 2);
 }
 
 test.each([
@@ -140,8 +144,10 @@ test('so does one that is used while its code is on its way', () => {
 
 /** A component learns that it renders in another way only when it wakes. */
 function bootAndWake() {
+  resumed.length = 0;
   boot(Part);
-  for (const sleeper of allSleepers()) wake(sleeper, 'boot');
+  // Unlike `update`, this wakes it and does no more.
+  for (const part of resumed) part.own(() => {});
 }
 
 test.each([
@@ -169,5 +175,54 @@ test.each([
       start(viewOf(props), page);
     };
     return compare(props, () => write(viewOf(props)), startTwin, startPage, after);
+  });
+});
+
+test('a click on an item of a list that the browser shows otherwise goes to that item or to none', () => {
+  warnings();
+  const bought = [];
+  const buy = (id, ...label) => el('button', { onclick: () => bought.push(id) }, label);
+  const Row = define('Row', ({ props }) => el('p', props.id, buy(props.id)));
+  const Tied = define('Tied', ({ props }) => el('p', props.id, el('button', { onclick: props.onBuy })));
+  const Pair = define('Pair', (self) => [
+    self.props.id,
+    el('button', { onclick: () => bought.push(self.props.id) }),
+  ]);
+  const ITEMS = [
+    (id) => buy(id, id),
+    (id) => el('li', 'At ', id, buy(id)),
+    (id) => el('p', { key: id }, el('b', id), el('span', buy(id))),
+    (id) => el('p', { title: id }, buy(id)),
+    (id) => [el('h2', id), buy(id)],
+    (id) => [id, el('p', buy(id))],
+    (id) => comp(Row, { id }),
+    (id) => comp(Row, { id, key: id }),
+    (id) => comp(Pair, { id }),
+    (id) => comp(Tied, { id, onBuy: () => bought.push(id) }),
+    (id) => [el('h2', id), comp(Tied, { onBuy: () => bought.push(id) })],
+  ];
+  const lists = fc.shuffledSubarray(['tea', 'teapot', '1', '12', '1.2', '10:30', '12:00'], { minLength: 1 });
+  const choices = [
+    fc.nat(ITEMS.length - 1),
+    fc.constantFrom('map', 'flatMap'),
+    fc.constantFrom('waking', 'early', 'eager'),
+  ];
+  return holds(8, 500, [lists, lists, fc.nat(5), ...choices], (served, own, pick, item, spread, when) => {
+    let ids = served;
+    bought.length = 0;
+    const List = define(
+      'List',
+      () => el('div', ids[spread](ITEMS[item])),
+      when === 'eager' ? { didMount() {} } : {},
+    );
+    const page = receive(serialize(comp(List)));
+    const click = () => page.querySelectorAll('button')[pick % served.length].click();
+    ids = own;
+    if (when === 'waking') boot();
+    else runEarlyScript(page);
+    click();
+    boot();
+    expect([[], [served[pick % served.length]]]).toContainEqual(bought);
+    return bought.length * 2;
   });
 });

@@ -50,12 +50,12 @@ export const DIGEST_LENGTH = 4;
 /** How many that can spell. */
 const DIGESTS = 1_679_616;
 
-/** A digest as it is written. */
+/** A digest as it is written. Two bits go, since engines are much quicker with small integers. */
 export const spell = (digest: number): string =>
-  ((digest >>> 0) % DIGESTS).toString(36).padStart(DIGEST_LENGTH, '0');
+  ((digest >>> 2) % DIGESTS).toString(36).padStart(DIGEST_LENGTH, '0');
 
 /** A slot as it is written. */
-export const slotText = (slot: number): string => (slot >>> 0).toString(36);
+export const slotText = (slot: number): string => slot.toString(36);
 
 /** Sums up what a visitor can change in a `details` or an editable element, so that boot can tell if they have. */
 export const trace = (shown: string | boolean): string => `=${spell(mix(0, `${shown}`))}`;

@@ -10,10 +10,10 @@
 //     <li class="row" data-_h="0.3 2f:1">
 //       <b data-_h=1>Tea</b><button data-_h="2 click">Buy</button>
 //     </li>
-//     <script type="application/json" data-heddle-state>{"version":4,"prefix":"2f:","sleepers":[…],…}</script>
+//     <script type="application/json" data-heddle-state>{"version":5,"prefix":"2f:","sleepers":[…],…}</script>
 
 /** The one version that is written and read. */
-export const FORMAT_VERSION = 4;
+export const FORMAT_VERSION = 5;
 
 /**
  * Data in JSON. Objects are numbered as they are first met, breadth first, after the sleepers' instances.
@@ -76,7 +76,7 @@ export interface SentLoad {
   readonly at: number;
   /** The hash of what it shows. */
   readonly digest: string;
-  /** Its `deps`, with `undefined` for each part that the page does not hold anyway. */
+  /** Its `deps`, with `undefined` for each that the page does not hold anyway. */
   readonly deps: readonly unknown[];
   /** Missing if the browser has to load it itself. An error has only what the page shows of it. */
   readonly result?: { ok: true; value: unknown } | { ok: false; error: unknown };

@@ -2,6 +2,7 @@ import type { HtmlWriter } from '../markup/html-writer.ts';
 import { spell } from '../resume/digest.ts';
 import type { SentLoad } from '../resume/format.ts';
 import { isThenable } from '../signal/is-thenable.ts';
+import { Store } from '../signal/store.ts';
 import { describePlace } from '../view/render/describe-place.ts';
 import type { AwaitedRecord } from '../view/waiting/awaited.ts';
 import { type Result, results } from '../view/waiting/settled.ts';
@@ -23,9 +24,8 @@ export interface WrittenLoad {
   readonly end: number;
 }
 
-/** How many values are looked through for a dependency, and how deep one is taken apart. */
+/** How many values are looked through for a dependency. */
 const SEARCH_LIMIT = 500;
-const DEPTH_LIMIT = 4;
 
 const isPlain = (value: unknown): value is object => Array.isArray(value) || value?.constructor === Object;
 
@@ -95,8 +95,8 @@ export class Loads {
   }
 
   /**
-   * The `deps` of a load, by which the browser checks that it wants the same one. They may hold a PIN, so a part is
-   * sent only if the load shows it, or it is in the result or in the sent props or state of the component.
+   * The `deps` of a load, by which the browser checks that it wants the same one. They may hold a PIN, so each is
+   * sent only if the load shows it, or it is in the result or in the sent props, state or stores of the component.
    */
   #publicDeps({ record, result, start, end }: WrittenLoad, state: StateWriter): unknown[] {
     const { deps } = record.vnode.data;
@@ -104,11 +104,15 @@ export class Loads {
     const { owner } = record;
     const transient = owner ? transientFields(owner.instance.constructor) : new Set();
     const holders = [owner?.sentProps, owner?.instance.state, ...(owner?.contexts ?? [])];
+    const stored = [...(owner?.stores?.keys() ?? [])].flatMap((store) =>
+      store instanceof Store && state.has(store) ? [store.value] : [],
+    );
     const isShown = shownIn(() => this.#html.between(start, end));
     const isPublic = (part: unknown) => {
       const text = /^(string|number|bigint)$/.test(typeof part) && `${part}`;
       const known = new Set([
         ...holders.filter((each) => state.has(each)),
+        ...stored,
         result?.ok ? result.value : undefined,
       ]);
       for (const value of known) {
@@ -118,14 +122,9 @@ export class Loads {
       }
       return !!text && isShown(text);
     };
-    const publicPart = (part: unknown, depth: number): unknown => {
-      if (Object(part) !== part) return !this.#secrets.isTransient(part) && isPublic(part) ? part : undefined;
-      if (state.has(part)) return part;
-      if (!isPlain(part) || depth === DEPTH_LIMIT || this.#secrets.isWithheld(part)) return undefined;
-      // Even a name may be data, so only the values go.
-      const parts = Object.values(part).map((inner) => publicPart(inner, depth + 1));
-      return parts.some((inner) => inner !== undefined) ? parts : undefined;
-    };
-    return deps.map((dep) => publicPart(dep, 0));
+    return deps.map((dep) => {
+      const isSent = Object(dep) === dep ? state.has(dep) : !this.#secrets.isTransient(dep) && isPublic(dep);
+      return isSent ? dep : undefined;
+    });
   }
 }

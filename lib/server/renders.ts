@@ -1,6 +1,6 @@
 // HTML is written from start to end, and cannot wait in the middle. So a page that waits is written twice: once to
-// start its loads, and once with all their results. In between, each `awaited` is scouted as its result arrives, which
-// starts the loads inside it. Where all arrive at once, the second writing does that, and a third may follow.
+// start its loads, and once with all their results. In between, each `awaited` is prerendered as its result arrives,
+// which starts the loads inside it. Where all arrive at once, the second writing does that, and a third may follow.
 // The user's code runs only the first time, and its records keep what it gave.
 
 import { isThenable } from '../signal/is-thenable.ts';
@@ -46,8 +46,8 @@ export class Renders {
   readonly #loads: AwaitedRecord[] = [];
   /** The loads whose results have not arrived. */
   readonly #pending = new Set<AwaitedRecord>();
-  readonly #unscouted: (() => void)[] = [];
-  #isScouting = false;
+  readonly #arrived: (() => void)[] = [];
+  #isPrerendering = false;
   #onIdle: (() => void) | undefined;
   #isOver = false;
 
@@ -129,28 +129,28 @@ export class Renders {
     return result;
   }
 
-  /** Has the page wait for an `awaited`, and `scout` called once that has its result. */
-  defer(mounted: AwaitedRecord, scout: () => void): void {
+  /** Has the page wait for an `awaited`, and `prerender` called once that has its result. */
+  defer(mounted: AwaitedRecord, prerender: () => void): void {
     if (this.#pending.has(mounted)) return;
     this.#pending.add(mounted);
     mounted.state.done?.then(() => {
       this.#pending.delete(mounted);
-      if (this.#unscouted.push(scout) === 1) queueMicrotask(() => this.#scout());
+      if (this.#arrived.push(prerender) === 1) queueMicrotask(() => this.#prerender());
     });
   }
 
-  /** Scouts the results that have arrived together. If the first are all that there are, the page can be written. */
-  #scout(): void {
-    const scouts = this.#unscouted.splice(0);
-    this.#isScouting ||= this.#pending.size > 0;
-    for (const scout of this.#isScouting ? scouts : []) {
+  /** Prerenders the results that have arrived together. If the first are all that there are, the page can be written. */
+  #prerender(): void {
+    const prerenders = this.#arrived.splice(0);
+    this.#isPrerendering ||= this.#pending.size > 0;
+    for (const prerender of this.#isPrerendering ? prerenders : []) {
       try {
-        if (!this.#isOver) this.run(scout);
+        if (!this.#isOver) this.run(prerender);
       } catch {
         // The page meets the same error when it is written, with its boundaries around it.
       }
     }
-    this.#isScouting = true;
+    this.#isPrerendering = true;
     if (this.#pending.size === 0) this.#onIdle?.();
   }
 

@@ -58,8 +58,8 @@ export interface SerializeOptions extends RenderOptions {
  * @example
  * response.end(serialize(new App(), { buildId }));
  */
-export function serialize(page: Child | ENode, options: SerializeOptions = {}): string {
-  return writeNow((renders) => write(page, options, renders));
+export function serialize(content: Child | ENode, options: SerializeOptions = {}): string {
+  return writeNow((renders) => write(content, options, renders));
 }
 
 /**
@@ -70,19 +70,19 @@ export function serialize(page: Child | ENode, options: SerializeOptions = {}): 
  * response.end(await serializeAsync(comp(App), { signal: AbortSignal.timeout(5000) }));
  */
 export async function serializeAsync(
-  page: Child | ENode,
+  content: Child | ENode,
   options: SerializeOptions & WaitOptions = {},
 ): Promise<string> {
-  return writeWhenReady((renders) => write(page, options, renders), options.signal);
+  return writeWhenReady((renders) => write(content, options, renders), options.signal);
 }
 
-function write(page: Child | ENode, options: SerializeOptions, renders: Renders): () => string {
+function write(content: Child | ENode, options: SerializeOptions, renders: Renders): () => string {
   const html = new HtmlWriter();
   const secrets = new Secrets(shownIn(() => html.toString()));
   const sleepers = new Sleepers(html);
   const elements = new ElementMarks(html);
   const loads = new Loads(html, secrets, true);
-  writePage(page, html, renders, options.nonce, { sleepers, elements, loads, secrets });
+  writePage(content, html, renders, options.nonce, { sleepers, elements, loads, secrets });
 
   return () => {
     const { list, events } = sleepers;
@@ -98,8 +98,8 @@ function write(page: Child | ENode, options: SerializeOptions, renders: Renders)
       (value) => elements.describe(value) ?? loads.describe(value) ?? describeView(value),
     );
     const rows = writeSleepers(list, state, secrets);
-    const root = page instanceof ENode ? page : list[0]?.instance;
-    if (page instanceof ENode) state.add(page, page.constructor.name);
+    const root = content instanceof ENode ? content : list[0]?.instance;
+    if (content instanceof ENode) state.add(content, content.constructor.name);
     for (const [value, name] of elements.needed) state.add(value, name);
     const caught = boundariesIn(list);
     const contents: Contents = {

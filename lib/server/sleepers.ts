@@ -19,7 +19,7 @@ import type { Slot } from '../view/render/mounted.ts';
 import type { Place } from './html/place.ts';
 import type { Renders } from './renders.ts';
 import type { ServerRecord } from './server-record.ts';
-import { Sleeper } from './sleeper.ts';
+import type { Sleeper } from './sleeper.ts';
 
 const REMEDY = 'Put it in a Component, and call register() with that class on both sides.';
 
@@ -59,11 +59,26 @@ export class Sleepers {
         `${instance.constructor.name} cannot resume directly inside <${state.tag}>. Let it render the <${state.tag}> itself.`,
       );
     }
-    const sleeper = new Sleeper(this.list.length, classId, instance, mounted.vnode, owner);
     // An element that it made at the top of a styled component would have to start that one's scope too.
     const isTied = place.isInSelect || isInText || !!place.scopes?.length;
-    sleeper.flags = above | (place.isStyled ? IN_STYLED : 0) | (owner && isTied ? 0 : ALONE);
-    sleeper.start = this.#html.cut();
+    const sleeper: Sleeper = {
+      index: this.list.length,
+      classId,
+      instance,
+      vnode: mounted.vnode,
+      parent: owner,
+      depth: owner ? owner.depth + 1 : 0,
+      flags: above | (place.isStyled ? IN_STYLED : 0) | (owner && isTied ? 0 : ALONE),
+      digest: 0,
+      start: this.#html.cut(),
+      end: 0,
+      tops: [],
+      nodes: 0,
+      elements: 0,
+      sentProps: undefined,
+      contexts: undefined,
+      beforeError: undefined,
+    };
     this.list.push(sleeper);
     return sleeper;
   }
@@ -110,8 +125,12 @@ export class Sleepers {
         context = { at: provider.trail, id, value: data };
         sent.set(provider, context);
       }
-      for (let at = reader.owner; at && at !== provider.owner && !at.contexts?.has(context); at = at.parent)
-        at.contexts = (at.contexts ?? new Set()).add(context);
+      for (
+        let at = reader.owner;
+        at && at !== provider.owner && !at.contexts?.includes(context);
+        at = at.parent
+      )
+        at.contexts = at.contexts ? [...at.contexts, context] : [context];
     }
   }
 

@@ -5,16 +5,16 @@ import { entryPoints } from '../../scripts/entry-points.ts';
 
 const root = fileURLToPath(new URL('../..', import.meta.url));
 const outdir = `${root}node_modules/.cache/heddle-minified`;
-const names = ['view', 'html', 'svg', 'jsx-runtime'];
+const names = ['view', 'html', 'svg', 'jsx-runtime', 'signal', 'resume', 'server', 'boot'];
 
-/** Sends the tests' imports of the view to its minified build. */
+/** Sends the tests' imports of the view and of resuming to their minified build. */
 export const minifiedAliases = [
   ...names.map((name) => ({ find: new RegExp(`^heddle/${name}$`), replacement: `${outdir}/${name}.js` })),
   // How lib/view/testing reaches the entry point.
   { find: /^\.\.\/index\.ts$/, replacement: `${outdir}/view.js` },
 ];
 
-/** Builds the view as an app ships it: bundled, minified, and without the warnings. */
+/** Builds those as an app ships them: bundled, minified, and without the warnings. */
 export async function setup(project: TestProject): Promise<void> {
   await build({
     absWorkingDir: root,

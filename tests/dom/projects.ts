@@ -33,12 +33,12 @@ const modes = {
     plugins: [templatesPlugin],
     test: { include: ['lib/{view,boot}/**/*.dom.test.{ts,tsx}'], provide: { compiled: true } },
   }),
-  // The view's suite again, against what an app ships.
+  // The view's suite and the rule of resuming again, against what an app ships.
   'dom-minified': {
     resolve: { alias: [...minifiedAliases, ...sourceAliases] },
     oxc: { jsx: { runtime: 'automatic', importSource: 'heddle', development: false } },
     test: {
-      include: ['lib/view/**/*.dom.test.{ts,tsx}', 'tests/dom/*.dom.test.ts'],
+      include: ['lib/view/**/*.dom.test.{ts,tsx}', 'lib/boot/twins.dom.test.ts', 'tests/dom/*.dom.test.ts'],
       globalSetup: ['tests/dom/build-minified.ts'],
       provide: { production: true },
     },

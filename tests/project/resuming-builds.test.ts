@@ -121,8 +121,8 @@ test('bootComponents leaves the element classes out of a bundle, and boot does n
 });
 
 test.each([
-  ['bootComponents', 'register({ App }); bootComponents(App);', 31.3],
-  ['boot', 'register({ App }); boot(App);', 37.7],
+  ['bootComponents', 'register({ App }); bootComponents(App);', 30.9],
+  ['boot', 'register({ App }); boot(App);', 36.8],
   ['hydrate', "hydrate(comp(App), '#app');", 21.5],
 ])(
   'an app that calls %s has nothing that it does not use, and keeps within its size',

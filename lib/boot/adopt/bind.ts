@@ -1,5 +1,6 @@
 import { unhidden } from '../../markup/unhidden.ts';
 import { firstTrace } from '../../resume/digest.ts';
+import { RAW_COMMENT } from '../../resume/format.ts';
 import { holds } from '../../view/kinds.ts';
 import type { ElementRecord } from '../../view/render/element.ts';
 import { HOST, ROOT } from '../../view/render/flags.ts';
@@ -48,7 +49,7 @@ export function bind(
   /** The records that have got new elements. */
   const made: ElementRecord[] = [];
   const isRepeat = isMarked && !adoption.mismatches;
-  const moveFields = !isRepeat && watchFields(stretch.parent);
+  const moveFields = !isRepeat && watchFields(stretch.parent, isMarked);
   // What the visitor has done must stay with its own item. Until then, any element of the right tag can be corrected.
   const isUsed = moveFields || (!isMarked && unhidden(stretch.parent).querySelector('[open]'));
   const isAlike = (record: Mounted, node: Node) =>
@@ -128,7 +129,8 @@ export function bind(
       return part.dom;
     });
     if (isExact) {
-      cursor.removeRawComments();
+      for (const node of nodesIn(stretch))
+        if (node.nodeValue === RAW_COMMENT && !taken.has(node)) node.remove();
       return;
     }
 

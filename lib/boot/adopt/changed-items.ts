@@ -31,16 +31,13 @@ const itemOf = (record: Mounted): Mounted =>
   !record.parent || (record.flags & HOST && isRow(record)) ? record : itemOf(record.parent);
 
 /** A number may have the separators of another locale. */
-const bare = (text: string | null) => `${text}`.replace(/[\s.,]/g, '');
+const plain = (text: string) => text.replace(/[\s,]/g, '.');
 
-/** Whether a text is still there. It may have been split, or have others after it. */
-function stillSays(node: Node | null, text: string): boolean {
-  if (!text || !(node instanceof Text)) return !text;
-  const own = bare(node.data);
-  return text.startsWith(own) && stillSays(node.nextSibling, text.slice(own.length));
-}
+/** Whether a text that has been written to still says the same. It may have been split. */
+const stillSays = ({ data, wholeText }: Text, old: string) =>
+  plain(old).startsWith(plain(data)) && plain(wholeText).includes(plain(old));
 
-/** Whether a change takes away something by which the visitor may have known an item. Adding never does. */
+/** Whether a change takes away or moves something by which the visitor may have known an item. Adding never does. */
 function isTelling(
   { target, attributeName: name, oldValue, removedNodes }: MutationRecord,
   host: Mounted,
@@ -53,14 +50,12 @@ function isTelling(
   }
   // These show no text, and a `time` is known by its attribute, however it is worded.
   if (unhidden(host.dom as Element | null)?.matches('script, style, noscript, time[datetime]')) return false;
-  if (oldValue !== null) return !stillSays(target, bare(oldValue));
-  // A row that has gone takes its clicks with it.
+  if (oldValue !== null) return !stillSays(target as Text, oldValue);
+  // A row that has gone or moved takes its clicks with it.
   const wasRow = ({ nodeName }: Node) =>
     collectLeaves(host.children).some((leaf) => leaf.dom.nodeName === nodeName && isRow(leaf));
-  return [...removedNodes].some(
-    (node) =>
-      !unhidden(node).isConnected &&
-      (node instanceof Text ? bare(node.data) : node instanceof Element && !wasRow(node)),
+  return [...removedNodes].some((node) =>
+    node instanceof Text ? node.data.trim() : node instanceof Element && !wasRow(node),
   );
 }
 

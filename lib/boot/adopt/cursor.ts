@@ -4,8 +4,6 @@ import { homeOf } from './moved-nodes.ts';
 import { splitText } from './split-text.ts';
 import { firstIn, nodesIn, type Stretch } from './stretch.ts';
 
-const isRawComment = (node: Node) => node instanceof Comment && node.data === RAW_COMMENT;
-
 /** Goes along a stretch whose elements have been paired, and hands out the texts and comments between them. */
 export class Cursor {
   readonly #stretch: Stretch;
@@ -60,14 +58,8 @@ export class Cursor {
 
   takeComment(made: Node): ChildNode | undefined {
     return made instanceof Comment
-      ? this.#gap().find((node) => node instanceof Comment && !isRawComment(node))
+      ? this.#gap().find((node) => node instanceof Comment && node.data !== RAW_COMMENT)
       : undefined;
-  }
-
-  /** Removes the comments that the server has put around raw HTML. */
-  removeRawComments(): void {
-    for (const node of nodesIn(this.#stretch))
-      if (isRawComment(node) && !this.#taken.has(node)) node.remove();
   }
 
   /** Inserts the nodes that are new and moves those that are out of order. Tells whether there were any. */

@@ -28,34 +28,19 @@ function loadAgain(record: AwaitedRecord): void {
   else record.state.result = result;
 }
 
-/** How two `deps` compare, from the best to the worst. */
-const SAME = 0;
-const UNKNOWN = 1;
-const OTHER = 2;
-
-/** Compares the `deps` that the server has sent with the browser's. `undefined` says that a part was not sent. */
-function compareDeps(sent: unknown, own: unknown, depth = 0): number {
-  if (Object.is(sent, own)) return SAME;
-  if (sent === undefined || depth > 5) return UNKNOWN;
-  if (Object(sent) !== sent || Object(own) !== own) return OTHER;
-  if (sent instanceof Date) return compareDeps(+sent, Number(own));
-  // Its names may be data, so an object that is not in the state comes as its values.
-  const [ones, others] = [Object.values(sent as object), Object.values(own as object)];
-  return ones.reduce(
-    (worst, part, index) => Math.max(worst, compareDeps(part, others[index], depth + 1)),
-    ones.length === others.length ? SAME : OTHER,
-  );
-}
-
 /** Takes the place of `create` for an `awaited`. */
 export function adoptLoad(record: AwaitedRecord, { top, slot, trail }: Position, adoption: Adoption): void {
   const own = step(trail, 0);
   const inside = { top, slot: own, trail: own };
   const sent = adoption.sent.loads.get(trail);
-  const deps = compareDeps(sent?.deps, record.vnode.data.deps);
+  const { deps } = record.vnode.data;
+  const unequal = sent?.deps.filter((dep, index) => !Object.is(dep, deps[index])) ?? [];
+  // A dependency that was not sent, or an object that is another, may still say the same.
+  const isOther =
+    sent?.deps.length !== deps.length || unequal.some((dep) => dep !== undefined && Object(dep) !== dep);
   const ends =
     sent && !sent.result?.ok && ['', '/'].map((end) => adoption.takeComment(end + WAIT_PREFIX + trail));
-  if (!sent || deps === OTHER || (ends || []).includes(undefined)) {
+  if (!sent || isOther || (ends || []).includes(undefined)) {
     if (sent) adoption.mismatches++;
     adoption.create(record, { top, slot, trail: own });
     return;
@@ -71,7 +56,7 @@ export function adoptLoad(record: AwaitedRecord, { top, slot, trail }: Position,
     const showsOther = !ends && spell(adoption.digest) !== sent.digest;
     if (showsOther) adoption.mismatches++;
     adoption.digest = step(outer, slot);
-    const mayBeOther = showsOther || deps === UNKNOWN || readsChangedStore(record);
+    const mayBeOther = showsOther || unequal.length > 0 || readsChangedStore(record);
     // What else has changed, such as the heading of a tab, is known only after binding.
     if (sent.result)
       afterPatch(record, () => (mayBeOther || adoption.hasRewritten) && isLive(record) && loadAgain(record));

@@ -7,6 +7,7 @@ import type { Field } from '../../view/render/field-value.ts';
 import { withoutFocusHandlers } from '../../view/render/listeners.ts';
 import { isEdited } from '../events/edits.ts';
 import { groupBy } from './group-by.ts';
+import { isMarked } from './marks.ts';
 
 const FIELDS = 'input, select, textarea, [contenteditable]';
 
@@ -23,11 +24,13 @@ function identitiesOf(element: Element): string[] {
  */
 export function watchFields(
   parent: ParentNode,
+  hasMarks: boolean,
 ): ((made: ElementRecord[], rebind: (record: ElementRecord, field: Element) => void) => void) | undefined {
   const focused = unhidden(document).activeElement as Field;
-  const fields = [...unhidden(parent).querySelectorAll<Field>(FIELDS)];
-  if (!fields.some((field) => field === focused || field.isContentEditable || isEdited(field)))
-    return undefined;
+  const all = [...unhidden(parent).querySelectorAll<Field>(FIELDS)];
+  if (!all.some((field) => field === focused || field.isContentEditable || isEdited(field))) return undefined;
+  // Among marked elements, any other is a script's or in raw HTML, and so never the view's.
+  const fields = hasMarks ? all.filter(isMarked) : all;
   const identities = new Map<Element, string[]>(fields.map((field) => [field, identitiesOf(field)]));
 
   return (made, rebind) => {

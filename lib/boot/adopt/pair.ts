@@ -4,7 +4,6 @@ import type { Mounted, Slot } from '../../view/render/mounted.ts';
 import type { Adoption } from './adoption.ts';
 import { noteChanged } from './changed-items.ts';
 import { groupBy } from './group-by.ts';
-import { isRow } from './is-row.ts';
 import { isMarked, markOf, topOf } from './marks.ts';
 import { homeOf, markedIn } from './moved-nodes.ts';
 import { LIKENESSES, signatureOfNode, signatureOfRecord } from './signatures.ts';
@@ -34,10 +33,10 @@ export function pairElements(adoption: Adoption, parts: readonly Part[], stretch
         byMarks ? `${each.type}`.toLowerCase() : signatureOfRecord(adoption, each),
       ]),
     );
-    // If one of several rows that look the same has come or gone, nothing says which.
-    const rows = groupBy(byMarks ? [] : records.filter(isRow), (row) => wanted.get(row));
+    // If one of several elements that look the same has come or gone, nothing says which.
+    const inView = groupBy(byMarks ? [] : records, (record) => wanted.get(record));
     for (const [signature, alike] of groupBy(elements, (each) => free.get(each)))
-      if (alike.length !== (rows.get(signature) ?? alike).length) alike.forEach(noteChanged);
+      if (alike.length !== (inView.get(signature) ?? alike).length) alike.forEach(noteChanged);
 
     for (const likeness of LIKENESSES.slice(0, byMarks ? 1 : undefined)) {
       const alike = groupBy(free, ([element, signature]) => likeness(signature, markOf(element)));

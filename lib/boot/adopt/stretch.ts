@@ -13,8 +13,7 @@ export type Ends = readonly [first: ChildNode, last: ChildNode];
 /** The stretch from one node to another, both included. If a script has taken them out of the page, an empty one. */
 export function stretchOf(ends: Ends | undefined): Stretch {
   const parent = ends && unhidden(ends[0]).parentNode;
-  if (!ends || !parent)
-    return { parent: unhidden(document).createDocumentFragment(), before: null, after: null };
+  if (!ends || !parent) return { parent: new DocumentFragment(), before: null, after: null };
   const [first, last] = ends;
   return {
     parent,

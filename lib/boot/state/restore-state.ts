@@ -1,7 +1,6 @@
 import { explain } from '../../markup/explain.ts';
 import { BootError, badState } from '../../resume/boot-error.ts';
 import { clientSupport } from '../../resume/client.ts';
-import { DIGEST_LENGTH } from '../../resume/digest.ts';
 import {
   EAGER,
   FORMAT_VERSION,
@@ -54,12 +53,7 @@ function parseState(script: Element, buildId: string | undefined): PageState {
 }
 
 /** Makes the sleepers of a state. The loops are indexed, since taking arrays apart is slow in code that runs once. */
-function readSleepers(
-  { sleepers: rows, digests }: PageState,
-  reader: DataReader,
-  group: SleeperGroup,
-  revival: Revival,
-): void {
+function readSleepers(rows: SleeperRow[], reader: DataReader, group: SleeperGroup, revival: Revival): void {
   const classes = new Map<string, { prototype: object; runsAtBoot: boolean }>();
   for (let index = 0; index < rows.length; index++) {
     const id = (rows[index] as SleeperRow)[0];
@@ -80,8 +74,7 @@ function readSleepers(
   for (let index = 0; index < rows.length; index++) {
     const row = rows[index] as SleeperRow;
     const instance = reader.objects[index] as Instance;
-    const digest = digests.slice(index * DIGEST_LENGTH, (index + 1) * DIGEST_LENGTH);
-    const sleeper = new Sleeper(instance, row[1] ? above[row[1] - 1] : undefined, group, row[2], digest);
+    const sleeper = new Sleeper(instance, row[1] ? above[row[1] - 1] : undefined, group, row[2]);
     above[row[1]] = sleeper;
     instance.state = {};
     const fields = row[3] ? (reader.read(row[3]) as Props) : noProps;
@@ -111,12 +104,14 @@ export function restoreState(
   const reader = new DataReader(state, kinds);
   const group = {
     prefix: state.prefix,
+    digests: state.digests,
+    events: [...state.events],
     sleepers: [] as Sleeper[],
     loads: new Map(),
     stores: new Map(),
     caught: new Map(),
   };
-  readSleepers(state, reader, group, revival);
+  readSleepers(state.sleepers, reader, group, revival);
   const { root, loads, stores = [], caught = [] } = reader.contents();
   for (const load of loads) group.loads.set(load.at, load);
   for (const [number, fields] of caught) group.caught.set(number, fields);
@@ -130,7 +125,6 @@ export function restoreState(
     );
   // One damaged part does not stop the rest, if there is a rest.
   if (lost.length > 0 && lost.length === outermost.length && root === outermost[0]?.instance) throw lost[0];
-  const events = [...state.events];
 
   return {
     group,
@@ -139,7 +133,7 @@ export function restoreState(
       for (const step of revival.steps) step();
       elements?.finish(marks, revival);
       script.remove();
-      wakeOnEvents(group, events);
+      wakeOnEvents(group);
     },
     start() {
       for (const error of lost) reportError(error);

@@ -2,7 +2,7 @@ import { unhidden } from '../../markup/unhidden.ts';
 import { ALONE, MARK_ATTRIBUTE, RANGE_PREFIX, RANGED, SINGLE } from '../../resume/format.ts';
 import { numberIn, topOf } from '../adopt/marks.ts';
 import { commentsIn } from '../adopt/stretch.ts';
-import type { Sleeper } from '../wake/sleeper.ts';
+import { type Sleeper, sleeperAt } from '../wake/sleeper.ts';
 import { booted } from '../wake/wake-on-events.ts';
 
 /** In a page with no `<body>` tag, the parser leaves the comments that come first outside the body. */
@@ -13,6 +13,9 @@ function moveIntoBody(first: Comment, last: Comment): void {
   for (let node: Node | null = first; node instanceof Comment; node = node.nextSibling) comments.push(node);
   body.prepend(...comments);
 }
+
+const precedes = (node: Node, script: Element | undefined) =>
+  !!script && !!(unhidden(node).compareDocumentPosition(script) & Node.DOCUMENT_POSITION_FOLLOWING);
 
 /** Finds what the server marked for one state, by attribute and never by position, so that added nodes do no harm. */
 export class StateMarks {
@@ -40,12 +43,10 @@ export class StateMarks {
 
   /** Whether a node with some name in its mark is this state's. */
   owns(node: Node, name: string): boolean {
-    const precedes = (script?: Element) =>
-      !!script && !!(unhidden(node).compareDocumentPosition(script) & Node.DOCUMENT_POSITION_FOLLOWING);
     const bounds = this.#bounds;
     return (
       name.startsWith(this.#prefix) &&
-      (!bounds || !unhidden(node).isConnected || (precedes(bounds[0]) && !precedes(bounds[1])))
+      (!bounds || !unhidden(node).isConnected || (precedes(node, bounds[0]) && !precedes(node, bounds[1])))
     );
   }
 
@@ -53,13 +54,15 @@ export class StateMarks {
   place(sleepers: readonly Sleeper[]): Sleeper[] {
     // The same HTML may have been booted before.
     const earlier = booted.filter(({ prefix }) => prefix === this.#prefix);
-    const sleeperFor = (node: ChildNode, name: string) => {
-      const number = numberIn(name);
-      const isTaken = earlier.some((group) => group.sleepers[number]?.hasMarked(node));
-      return !isTaken && this.owns(node, name) ? sleepers[number] : undefined;
-    };
-    for (const element of this.all(`${MARK_ATTRIBUTE}*=":"`))
-      sleeperFor(element, topOf(element))?.elements.push(element);
+    const sleeperFor = (node: Node, name: string) =>
+      this.owns(node, name) && !(earlier.length && sleeperAt(node, name, earlier))
+        ? sleepers[numberIn(name)]
+        : undefined;
+    this.all(`${MARK_ATTRIBUTE}*=":"`).forEach((element) => {
+      const sleeper = sleeperFor(element, topOf(element));
+      if (sleeper?.elements.length) sleeper.elements.push(element);
+      else if (sleeper) sleeper.elements = [element];
+    });
 
     const starts = new Map<Sleeper | undefined, Comment>();
     for (const comment of sleepers.some(({ flags }) => flags & RANGED) ? commentsIn(this.#roots) : []) {

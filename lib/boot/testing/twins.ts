@@ -1,6 +1,6 @@
 // Random apps and random acts, to hold a page that a server wrote against the same page mounted.
 import * as fc from 'fast-check';
-import { register } from 'heddle/resume';
+import { client, register } from 'heddle/resume';
 import { Store } from 'heddle/signal';
 import {
   awaited,
@@ -130,7 +130,16 @@ function viewOf(spec, self, id) {
   }
 }
 
+/** The instances that have been booted, parents first. */
+export const resumed = [];
+
 export class Part extends Component {
+  static {
+    client.mark(Part, 'noteResumed');
+  }
+  noteResumed() {
+    resumed.push(this);
+  }
   state = { count: 0, text: 'hi', on: false };
   render() {
     const { specs, id, wraps } = this.props;

@@ -2,7 +2,7 @@
 // renders exist already. `meetChild` finds the sleeper for each of their nodes, and `placeChild` puts it there.
 
 import { unhidden } from '../../markup/unhidden.ts';
-import { spell, step, trailAtTop } from '../../resume/digest.ts';
+import { DIGEST_LENGTH, spell, step, trailAtTop } from '../../resume/digest.ts';
 import { EAGER, IN_STYLED, SINGLE } from '../../resume/format.ts';
 import { type ClassRecord, giveProps } from '../../view/component/instance.ts';
 import { noteWaking } from '../../view/development.ts';
@@ -84,7 +84,12 @@ export function renderFirst(first: Sleeper, firstRecord: ClassRecord, firstProps
         else guard(node, () => adoption.create(node, position));
       }
     });
-    if (spell(adoption.digest) !== sleeper.digest || unmet.size || undecided.length) adoption.mismatches++;
+    if (
+      !group.digests.startsWith(spell(adoption.digest), index * DIGEST_LENGTH) ||
+      unmet.size ||
+      undecided.length
+    )
+      adoption.mismatches++;
     adoption.digest = digest;
     children = outer;
 

@@ -32,15 +32,13 @@ export function matchChild(
   const keyIn = (sent: Props | undefined) =>
     name && sent ? (field ? Object(sent[name])[field] : sent[name]) : undefined;
   let unkeyed = 0;
-  let firstWithoutProps: Sleeper | undefined;
   for (const child of candidates) {
     if (child.instance.constructor !== classOf(record)) continue;
     const itsKey = child.key ?? keyIn(child.props);
-    if (key !== null && itsKey !== undefined) {
-      if (isAlike(itsKey, key, 1)) return child;
-    } else if (child.props && isAlike(child.props, props)) return child;
-    else if (++unkeyed === LOOK_AHEAD) break;
-    else if (!child.props) firstWithoutProps ??= child;
+    const hasKey = key !== null && itsKey !== undefined;
+    // Where the page says nothing of a child, only its order can tell: a later one may seem to fit by chance.
+    if (hasKey ? isAlike(itsKey, key, 1) : !child.props || isAlike(child.props, props)) return child;
+    if (!hasKey && ++unkeyed === LOOK_AHEAD) break;
   }
-  return firstWithoutProps ?? (unkeyed ? 'undecided' : 'new');
+  return unkeyed ? 'undecided' : 'new';
 }

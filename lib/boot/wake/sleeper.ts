@@ -4,7 +4,8 @@ import { collectLeaves } from '../../view/render/displaced-text.ts';
 import type { RootRecord } from '../../view/render/root.ts';
 import { performNow } from '../../view/render/scheduler.ts';
 import { teardown } from '../../view/render/teardown.ts';
-import type { Props } from '../../view/vnode.ts';
+import { noChildren, type Props } from '../../view/vnode.ts';
+import { numberIn } from '../adopt/marks.ts';
 import { stopWatchingMoves, watchMoves } from '../adopt/moved-nodes.ts';
 import { type Ends, nodesIn, stretchOf } from '../adopt/stretch.ts';
 
@@ -12,6 +13,10 @@ import { type Ends, nodesIn, stretchOf } from '../adopt/stretch.ts';
 export interface SleeperGroup {
   readonly prefix: string;
   readonly sleepers: Sleeper[];
+  /** The digest of what the server wrote for each, one after another. */
+  readonly digests: string;
+  /** The events that they have handlers for. */
+  readonly events: readonly string[];
   readonly loads: Map<number, SentLoad>;
   readonly stores: Map<object, unknown>;
   /** By their numbers, the fields that some boundaries had before their errors. */
@@ -23,6 +28,12 @@ const byInstance = /* @__PURE__ */ new WeakMap<object, Sleeper>();
 
 /** The sleeper that an instance came with, if any. */
 export const sleeperOf = (instance: object): Sleeper | undefined => byInstance.get(instance);
+
+/** The sleeper among some groups that has a node, whose mark has some name. */
+export const sleeperAt = (node: Node, name: string, groups: readonly SleeperGroup[]): Sleeper | undefined =>
+  groups
+    .map(({ sleepers }) => sleepers[numberIn(name)])
+    .find((each) => each?.elements.includes(node as Element) || each?.range?.includes(node as Comment));
 
 /** Counts the sleepers of a state that has been accepted. While any sleeps, what scripts do to the page is noted. */
 export function countSleepers({ sleepers }: SleeperGroup): void {
@@ -41,42 +52,29 @@ export function countSleepers({ sleepers }: SleeperGroup): void {
 export class Sleeper {
   declare readonly instance: Instance;
   declare readonly parent: Sleeper | undefined;
-  declare readonly children: Sleeper[];
   declare readonly group: SleeperGroup;
   declare readonly index: number;
   /** The bits in `resume/format.ts`. */
   declare flags: number;
-  /** The hash of what the server wrote for it, with which its waking render is compared. */
-  declare readonly digest: string;
+  readonly children: Sleeper[] = [];
   /** What it had on the server, as far as that was sent. */
-  declare props: Props | undefined;
-  declare contexts: readonly SentContext[] | undefined;
-  declare key: unknown;
+  props: Props | undefined;
+  contexts: readonly SentContext[] | undefined;
+  key: unknown;
   /** Until it has been bound, its own elements at its top, and the two comments around its nodes if it has those. */
-  declare elements: Element[];
-  declare range: Ends | undefined;
-  declare asleep: boolean;
-  declare record: ClassRecord | undefined;
-  declare root: RootRecord | undefined;
+  elements: Element[] = noChildren;
+  range: Ends | undefined;
+  asleep = true;
+  record: ClassRecord | undefined;
+  root: RootRecord | undefined;
   #isBound = false;
 
-  constructor(
-    instance: Instance,
-    parent: Sleeper | undefined,
-    group: SleeperGroup,
-    flags: number,
-    digest: string,
-  ) {
+  constructor(instance: Instance, parent: Sleeper | undefined, group: SleeperGroup, flags: number) {
     this.instance = instance;
     this.parent = parent;
-    this.children = [];
     this.group = group;
     this.index = group.sleepers.push(this) - 1;
     this.flags = flags;
-    this.digest = digest;
-    this.props = this.contexts = this.key = this.range = this.record = this.root = undefined;
-    this.elements = [];
-    this.asleep = true;
     parent?.children.push(this);
     byInstance.set(instance, this);
   }
@@ -99,11 +97,6 @@ export class Sleeper {
   get ends(): Ends | undefined {
     const { nodes } = this;
     return nodes[0] && [nodes[0], nodes.at(-1) as ChildNode];
-  }
-
-  /** Whether a node is one of those that have its mark. */
-  hasMarked(node: Node | null): boolean {
-    return this.elements.includes(node as Element) || !!this.range?.includes(node as Comment);
   }
 
   /** Leaves its nodes to its record, which is about to be bound. */

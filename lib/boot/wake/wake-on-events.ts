@@ -3,14 +3,14 @@ import { SINGLE } from '../../resume/format.ts';
 import { noteResumed } from '../../view/development.ts';
 import { hooks } from '../../view/hooks.ts';
 import { isMisdirected, watchItems } from '../adopt/changed-items.ts';
-import { numberIn, topOf } from '../adopt/marks.ts';
+import { topOf } from '../adopt/marks.ts';
 import { homeOf } from '../adopt/moved-nodes.ts';
 import type { Action } from '../events/edits.ts';
 import { hears, hold, isCancelled, leaveToBrowser, stop } from '../events/hold.ts';
 import { renderNow, replay } from '../events/replay.ts';
 import { contextHook } from './contexts.ts';
 import { waitForCode } from './lazy.ts';
-import { countSleepers, type Sleeper, type SleeperGroup } from './sleeper.ts';
+import { countSleepers, type Sleeper, type SleeperGroup, sleeperAt } from './sleeper.ts';
 import { wake, wakeUsed } from './wake.ts';
 
 /** The groups that still had a component asleep when the last was booted. */
@@ -25,13 +25,13 @@ export const allSleepers = (): Sleeper[] => booted.flatMap(({ sleepers }) => sle
  * Has a group's sleepers wake when they are used, or have a handler on an event's way. It listens at the very top,
  * before the event has set out, so the handlers that waking adds get this same event from the browser.
  */
-export function wakeOnEvents(group: SleeperGroup, types: readonly string[]): void {
+export function wakeOnEvents(group: SleeperGroup): void {
   booted = [...booted.filter(({ sleepers }) => sleepers.some(({ asleep }) => asleep)), group];
   countSleepers(group);
   noteResumed(group.sleepers);
   hooks.useInstance = wakeUsed;
   hooks.readContext = contextHook((sleeper) => wake(sleeper, 'context'));
-  for (const type of [...types, 'input'])
+  for (const type of [...group.events, 'input'])
     unhidden(document).addEventListener(type, onEvent, { capture: true, passive: !isCancelled(type) });
 }
 
@@ -39,8 +39,7 @@ export function wakeOnEvents(group: SleeperGroup, types: readonly string[]): voi
 export function ownerOf(element: Element, groups: readonly SleeperGroup[]): Sleeper | undefined {
   let top: Node | null = element;
   while (top instanceof Element && !topOf(top)) top = homeOf(top);
-  const number = top instanceof Element ? numberIn(topOf(top)) : -1;
-  return groups.map(({ sleepers }) => sleepers[number]).find((each) => each?.hasMarked(top));
+  return top instanceof Element ? sleeperAt(top, topOf(top), groups) : undefined;
 }
 
 function onEvent(event: Event): void {

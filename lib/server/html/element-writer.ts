@@ -11,6 +11,7 @@ import { scopeMarks } from '../../view/styles/scope-attribute.ts';
 import type { TemplateNode } from '../../view/template/layout.ts';
 import { isTemplateNode } from '../../view/template/template.ts';
 import { type Child, expanded, ViewNode } from '../../view/vnode.ts';
+import { addTop } from '../sleeper.ts';
 import { lost, type Sleepers } from '../sleepers.ts';
 import { writerFor } from './attribute-writer.ts';
 import { elementMark, isUsualMark, wordsFor } from './marks.ts';
@@ -95,7 +96,8 @@ export class ElementWriter {
     const trace = firstTrace(markup, events, children);
     const start = elementMark(slot, markup.get('class')?.length ?? 0, true);
     html.add(open.cut, start + wordsFor(types) + (trace ? ` ${trace}` : '') + (top ? '' : '"'));
-    top?.addTop(open.cut, isLeave('leave', props.leave));
+    if (top) addTop(top, open.cut);
+    if (top && isLeave('leave', props.leave)) top.hasLeave = true;
   }
 
   /** Writes an element to which no special rule applies, as most are, or else tells that it is none. */
@@ -146,7 +148,7 @@ export class ElementWriter {
       if (isUsualMark(slot, classLength)) html.repeat(mark);
       else html.append(mark);
       if (heard !== '') html.repeat(heard);
-      if (top) top.addTop(html.cut(), false);
+      if (top) addTop(top, html.cut());
       else if (heard !== '') html.repeat('"');
     }
     html.repeat('>');

@@ -176,7 +176,7 @@ export class ViewWriter implements ChildWriter {
     const renders = this.#renders;
     const result = renders.resultFor(record);
     if (!result && renders.waits) {
-      renders.defer(record, this.#scout(record));
+      renders.defer(record, this.#prerender(record));
       return;
     }
     if (!result) this.#sleepers?.needBrowser(place, 'What awaited() is waiting for');
@@ -212,7 +212,7 @@ export class ViewWriter implements ChildWriter {
   }
 
   /** Gives a function that writes an `awaited` into HTML that nobody reads, to start what its content waits for. */
-  #scout(record: ServerRecord): () => void {
+  #prerender(record: ServerRecord): () => void {
     const { state, depth } = this.#html.current;
     const nesting = this.#depth;
     return () => {

@@ -19,7 +19,7 @@ const SHORT = 4096;
 
 /** Writes an element tree or a VNode, with its components' styles, and a doctype if it is a whole page. */
 export function writePage(
-  page: ENode | Child,
+  content: ENode | Child,
   html: HtmlWriter,
   renders: Renders,
   nonce: string | undefined,
@@ -43,8 +43,8 @@ export function writePage(
     }
   }
 
-  if (page instanceof ENode) writeNode(nodeOf(page));
-  else view.write(page, top, 0, 0);
+  if (content instanceof ENode) writeNode(nodeOf(content));
+  else view.write(content, top, 0, 0);
   if (notes.marks) html.append(`<!--${DIGEST_PREFIX}${spell(view.digest)}-->`);
   if (html.ends.html !== undefined) html.add(0, '<!DOCTYPE html>');
   const css = escapeRawText('style', view.styles.text(), false);

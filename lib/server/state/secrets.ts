@@ -32,7 +32,8 @@ const FORMS: readonly (readonly [what: string, hint: string, form: RegExp])[] = 
   [
     'an API key',
     '',
-    /\b([sr]k_(live|test)_|whsec_|gh[pousr]_|github_pat_|glpat-|xox[bpars]-|sk-(proj|ant)-)[\w-]{20,}/,
+    // It starts at the separator, which is much quicker to look for than any of these prefixes.
+    /[_-](?<=\b([sr]k_(live|test)_|whsec_|gh[pousr]_|github_pat_|glpat-|xox[bpars]-|sk-(proj|ant)-))[\w-]{20,}/,
   ],
   ['a URL with its password', '@', /:\/\/[^\s/?#@:"\\]{0,100}:[^\s/?#@"\\]{1,200}@[\w.-]+/],
 ];

@@ -101,7 +101,7 @@ function rowOf(sleeper: Sleeper, state: StateWriter, secrets: Secrets): SleeperR
   // Nobody has asked for a context's value to be sent, so one that holds anything withheld stays behind whole.
   const reads =
     sleeper.contexts && props !== undefined
-      ? state.tryWrite([...sleeper.contexts], instance, '(contexts)', secrets.isWithheld)
+      ? state.tryWrite(sleeper.contexts, instance, '(contexts)', secrets.isWithheld)
       : 0;
   if (props === undefined || reads === undefined) sleeper.flags &= ~ALONE;
 
@@ -137,7 +137,7 @@ const SEARCH_LIMIT = 500;
  * Whether a component has a store from its own fields, props or contexts. If it has it from a module instead, the
  * browser's module has another, whatever else has brought this one into the state.
  */
-function isGiven(store: object, { instance, contexts = new Set() }: Sleeper): boolean {
+function isGiven(store: object, { instance, contexts = [] }: Sleeper): boolean {
   const found = new Set<unknown>([instance, ...contexts]);
   for (const holder of found) {
     if (found.has(store) || found.size > SEARCH_LIMIT) break;
