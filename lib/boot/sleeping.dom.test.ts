@@ -80,6 +80,22 @@ describe('under a parent that is awake', () => {
     ]);
   });
 
+  test('nor is one for an earlier one that the browser gives other props', () => {
+    let label = 'old';
+    const List = define('List', () =>
+      div(comp(Counter, { id: 1, likes: 0, label }), p({ key: 0 }, comp(Counter, { id: 2, likes: 0 }))),
+    );
+    const { page, root, click } = resume(comp(List));
+    click('#c2');
+    label = 'new';
+    root.update();
+    flush();
+    expect([...page.querySelectorAll('button')].map((each) => each.id + each.textContent)).toEqual([
+      'c10',
+      'c21',
+    ]);
+  });
+
   test('rows with objects as keys stay with their items when those have been reordered meanwhile', () => {
     const List = define('List', (self) =>
       div(self.props.items.map((item) => comp(Counter, { key: item, id: item.id }))),

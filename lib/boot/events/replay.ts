@@ -68,7 +68,9 @@ export function watchRows(actions: readonly Action[]): (target: unknown) => bool
   const textOf = (row: Element) => unhidden(row).textContent;
   const wordsIn = (texts: string[]) => `${texts.map((text) => text.replace(/\d/g, '')).sort()}`;
   const textsBeside = (row: Element) =>
-    Array.from(unhidden(unhidden(row).parentNode)?.children ?? [], textOf);
+    [...(unhidden(unhidden(row).parentNode)?.children ?? [])]
+      .filter((each) => each.nodeName === row.nodeName)
+      .map(textOf);
   const clicked = new Set(actions.map(([{ type, target }]) => /click$|submit/.test(type) && target));
   const rows = new Set([...clicked].flatMap((target) => pathTo(target).slice(0, ROW_DEPTH)));
   const before = new Map([...rows].map((row) => [row, [textOf(row), textsBeside(row)] as const]));

@@ -5,7 +5,7 @@ import type { Props } from '../../view/vnode.ts';
 import { isAlike } from './is-alike.ts';
 import { type Sleeper, sleeperOf } from './sleeper.ts';
 
-/** How many children without a key are compared with one node. */
+/** How many children that might fit are compared with one node. */
 const LOOK_AHEAD = 32;
 
 /** A record's real class. The placeholder for a lazy class has the loaded one as its `constructor`. */
@@ -31,14 +31,19 @@ export function matchChild(
   const [name, field] = (key !== null && findKey(props, key)) || [];
   const keyIn = (sent: Props | undefined) =>
     name && sent ? (field ? Object(sent[name])[field] : sent[name]) : undefined;
-  let unkeyed = 0;
+  let passed = 0;
+  let withSameKey: Sleeper | undefined;
   for (const child of candidates) {
     if (child.instance.constructor !== classOf(record)) continue;
     const itsKey = child.key ?? keyIn(child.props);
     const hasKey = key !== null && itsKey !== undefined;
-    // Where the page says nothing of a child, only its order can tell: a later one may seem to fit by chance.
-    if (hasKey ? isAlike(itsKey, key, 1) : !child.props || isAlike(child.props, props)) return child;
-    if (!hasKey && ++unkeyed === LOOK_AHEAD) break;
+    const hasOtherKey = hasKey && !isAlike(itsKey, key, 1);
+    if (hasOtherKey && !withSameKey) continue;
+    // Where the page has no props for a child, only its order can tell.
+    if (!hasOtherKey && (!child.props || isAlike(child.props, props))) return child;
+    // A key may be among the props by chance, so one with the same props is better still.
+    if (hasKey) withSameKey ??= child;
+    if (++passed === LOOK_AHEAD) break;
   }
-  return unkeyed ? 'undecided' : 'new';
+  return withSameKey ?? (passed ? 'undecided' : 'new');
 }
