@@ -62,20 +62,16 @@ export function hydrate(child: Child, target: Container | Document | string): Ro
   let missed: Missed[] = [];
 
   watchMismatches();
-  try {
-    const root = adoptRoot(child, stretch, (mounted) => {
-      adoption.build(mounted, { top: '', slot: 0, trail: 0 }, () => createChildren(mounted, [child], null));
-      if (cameToNothing(mounted.children[0])) return;
-      if (digest?.nodeValue !== DIGEST_PREFIX + spell(adoption.digest)) adoption.mismatches++;
-      digest?.remove();
-      for (const style of unhidden(parent).querySelectorAll(`${head} > [${STYLES_ATTRIBUTE}]`))
-        style.remove();
-      missed = bind(adoption, mounted, stretch, digest ? undefined : guessStale);
-    });
-    replay(edits);
-    sendMissed(missed);
-    return root;
-  } finally {
-    warnOfMismatches(adoption);
-  }
+  const root = adoptRoot(child, stretch, (mounted) => {
+    adoption.build(mounted, () => createChildren(mounted, [child], null));
+    if (cameToNothing(mounted.children[0])) return;
+    if (digest?.nodeValue !== DIGEST_PREFIX + spell(adoption.digest)) adoption.mismatches++;
+    digest?.remove();
+    for (const style of unhidden(parent).querySelectorAll(`${head} > [${STYLES_ATTRIBUTE}]`)) style.remove();
+    missed = bind(adoption, mounted, stretch, digest ? undefined : guessStale);
+  });
+  warnOfMismatches(adoption);
+  replay(edits);
+  sendMissed(missed);
+  return root;
 }

@@ -103,7 +103,7 @@ export class Loads {
     if (deps.length === 0) return [];
     const { owner } = record;
     const transient = owner ? transientFields(owner.instance.constructor) : new Set();
-    const holders = [owner?.sentProps, owner?.instance.state, ...(owner?.contexts ?? [])];
+    const holders = [owner?.instance.state, ...(owner?.contexts ?? [])];
     const stored = [...(owner?.stores?.keys() ?? [])].flatMap((store) =>
       store instanceof Store && state.has(store) ? [store.value] : [],
     );
@@ -113,6 +113,7 @@ export class Loads {
       const known = new Set([
         ...holders.filter((each) => state.has(each)),
         ...stored,
+        ...Object.values(owner?.sentProps ?? {}),
         result?.ok ? result.value : undefined,
       ]);
       for (const value of known) {

@@ -89,7 +89,7 @@ export class Adoption {
   }
 
   /** Builds the records that `render` makes below `parent`. */
-  build(parent: Mounted, position: Position, render: () => void): void {
+  build(parent: Mounted, render: () => void, position: Position = { top: '', slot: 0, trail: 0 }): void {
     const { stores } = this.sent;
     const readStore: Hooks['readStore'] = (reader, store) => {
       const value = followStore(reader, store);

@@ -4,7 +4,7 @@ import { RAW_COMMENT } from '../../resume/format.ts';
 import { holds } from '../../view/kinds.ts';
 import type { ElementRecord } from '../../view/render/element.ts';
 import { HOST, ROOT } from '../../view/render/flags.ts';
-import { hostOf, type Mounted, type Slot } from '../../view/render/mounted.ts';
+import type { Mounted, Slot } from '../../view/render/mounted.ts';
 import { createChildren } from '../../view/render/reconcile.ts';
 import { bindText, recordOfText, type TextRecord } from '../../view/render/text.ts';
 import { SCOPE_ATTRIBUTE, setScopes } from '../../view/styles/scope-attribute.ts';
@@ -144,7 +144,7 @@ export function bind(
     );
     // A store's new value explains other text, and says nothing of the rest of the render.
     adoption.hasRewritten ||= hasLost || !wrong.every(readsChangedStore);
-    if (hasPlaced || hasLost || wrong.length) noteMismatch(hostOf(host));
+    if (hasPlaced || hasLost || wrong.length) noteMismatch(host);
   }
 
   function bindWithContent(

@@ -78,7 +78,7 @@ function adoptWithoutValue(
     const adoption = new Adoption(outer.sent, nodesIn(stretchOf(ends)), { awaited: adoptLoad });
     adoption.tops.add(inside.top);
     record.children = noChildren;
-    adoption.build(record, inside, render);
+    adoption.build(record, render, inside);
     if (spell(adoption.digest) !== sent.digest) adoption.mismatches++;
     return adoption;
   };

@@ -3,7 +3,7 @@
 import { hasMode } from '../../markup/mode.ts';
 import { unhidden } from '../../markup/unhidden.ts';
 import { describePlace } from '../../view/render/describe-place.ts';
-import type { Mounted } from '../../view/render/mounted.ts';
+import { hostOf, type Mounted } from '../../view/render/mounted.ts';
 import type { Adoption } from './adoption.ts';
 
 declare const process: { env: { NODE_ENV?: string } };
@@ -20,8 +20,9 @@ export function watchMismatches(): void {
 }
 
 /** Notes that an attribute of an element, or without one its content, had to be corrected. */
-export function noteMismatch(mounted: Mounted, attribute?: string): void {
+export function noteMismatch(record: Mounted, attribute?: string): void {
   if (/* @__PURE__ */ hasMode() && process.env.NODE_ENV !== 'production') {
+    const mounted = hostOf(record);
     // The server's escapes change the text of these.
     if (!attribute && /^(style|script)$/i.test(mounted.dom?.nodeName ?? '')) return;
     corrected?.push(

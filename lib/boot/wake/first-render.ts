@@ -144,7 +144,7 @@ export function renderFirst(first: Sleeper, firstRecord: ClassRecord, firstProps
     firstRecord.flags |= STYLED;
     hooks.markScope = markTopElement;
   }
-  adoption.build(firstRecord, { top: '', slot: 0, trail: 0 }, () => repeat(first, firstRecord, firstProps));
+  adoption.build(firstRecord, () => repeat(first, firstRecord, firstProps));
   // Only now, since a context that was not sent may have woken the parent, which may have moved the nodes.
   const stretch = stretchOf(ends);
   for (const sleeper of woken) sleeper.giveUpNodes();

@@ -72,6 +72,6 @@ function onEvent(event: Event): void {
   stop(event);
   // The others of their classes most likely differ too. Corrected now, they cost the visitor no click.
   const classes = new Set(sleepers.map(({ instance }) => instance.constructor));
-  for (const other of allSleepers())
-    if (classes.has(other.instance.constructor)) wakeUsed(other.instance, false);
+  for (const { instance } of booted.flatMap((group) => group.sleepers))
+    if (classes.has(instance.constructor)) wakeUsed(instance, false);
 }

@@ -93,10 +93,11 @@ function rowOf(sleeper: Sleeper, state: StateWriter, secrets: Secrets): SleeperR
     }
   }
   if (!parent || (sleeper.flags & ALONE && !needsParent(sleeper, transient, state))) {
-    sleeper.sentProps = without(vnode.props, transient.size ? transientProps(instance) : transient, 'key');
+    const sent = without(vnode.props, transient.size ? transientProps(instance) : transient, 'key');
     props = parent
-      ? state.tryWrite(sleeper.sentProps, instance, 'props', secrets.isTransient)
-      : state.write(sleeper.sentProps, instance, 'props');
+      ? state.tryWrite(sent, instance, 'props', secrets.isTransient)
+      : state.write(sent, instance, 'props');
+    if (props) sleeper.sentProps = sent;
   }
   // Nobody has asked for a context's value to be sent, so one that holds anything withheld stays behind whole.
   const reads =

@@ -134,9 +134,17 @@ export class StateWriter {
     const visits = this.#visits;
     this.#at = owner && visits[this.#numbers.get(owner) as number];
     this.#isInBoundary = step === '' && !!owner && 'didCatch' in owner;
-    const written = this.#encode(value, step);
+    const written =
+      owner && step !== 'key' ? this.#encodeWrapper(value as object, step) : this.#encode(value, step);
     while (this.#filled < visits.length) this.#fill(visits[this.#filled++] as Visit);
     return written;
+  }
+
+  /** A sleeper's fields, props and contexts come in an object made for that, which needs no checks and no look-up. */
+  #encodeWrapper(value: object, step: Step): Value {
+    const copy = Array.isArray(value) ? ['array'] : { ...value };
+    this.#visits.push({ value, from: this.#at, step, depth: 1, copy, description: undefined });
+    return copy;
   }
 
   #fill(visit: Visit): void {
