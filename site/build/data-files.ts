@@ -12,7 +12,7 @@ import type { Files } from '../playground/project/files.ts';
 import type { ExampleData, SandboxData, SiteData } from '../playground/site-data.ts';
 import { buildPackage, readDeclarations, versionOf } from './bundled-packages.ts';
 import { exampleIds, readExample } from './examples.ts';
-import { buildFrameDocument } from './frame-document.ts';
+import { buildFrameDocument, buildTagFinder } from './frame-document.ts';
 import { href } from './href.ts';
 import { readLibrarySources } from './library-sources.ts';
 import { buildMacroWorker, trustedRunner } from './macro-sandbox.ts';
@@ -38,6 +38,7 @@ export function dataNames(): string[] {
     'sources',
     'sandbox',
     'toolkit',
+    'tag-finder',
     'exports',
     'macro-worker',
     ...PACKAGE_FILES.keys(),
@@ -79,6 +80,7 @@ export async function createSiteData(): Promise<SiteData> {
     sandbox: await dataUrl('sandbox'),
     sources: await dataUrl('sources'),
     toolkit: await dataUrl('toolkit'),
+    tagFinder: await dataUrl('tag-finder'),
     macroWorker: await dataUrl('macro-worker'),
     packages: Object.fromEntries(await Promise.all(Object.keys(BUNDLED).map(packageEntry))),
     packageExports: await dataUrl('exports'),
@@ -102,6 +104,7 @@ async function createData(name: string): Promise<object> {
   if (name === 'sources') return readLibrarySources();
   if (name === 'exports') return readPackageExports();
   if (name === 'toolkit') return buildToolkitLibrary();
+  if (name === 'tag-finder') return buildTagFinder();
   if (name === 'macro-worker') return { script: await buildMacroWorker() };
   if (name === 'sandbox') {
     const library = await bundleLibrary(build, readLibrarySources()).catch((error: Error) => {

@@ -1,11 +1,19 @@
-import { build } from 'esbuild';
+import { type BuildOptions, build } from 'esbuild';
+import { type Library, TAG_FINDER } from '../playground/program.ts';
 
 /** Builds the document of an empty preview frame. All is inline, since a sandboxed frame cannot fetch. */
 export async function buildFrameDocument(): Promise<string> {
-  const script = await bundle('main.ts', { SERVER_WORKER: JSON.stringify(await bundle('server-worker.ts')) });
+  const script = await bundle('main.ts', {
+    define: { SERVER_WORKER: JSON.stringify(await bundle('server-worker.ts')) },
+  });
   const css = await bundle('frame.css');
   // Without the base, a relative URL in the frame would resolve against the page around it.
   return `<!doctype html><html lang="en"><head><meta charset="utf-8"><base href="about:srcdoc"><style>${css}</style><script>${fromBlob(script)}</script></head><body></body></html>`;
+}
+
+/** The module with which a frame reads a server's HTML. Its parser is larger than the frame, so it comes apart. */
+export async function buildTagFinder(): Promise<Library> {
+  return { [TAG_FINDER]: await bundle('../find-tags.ts', { format: 'esm' }) };
 }
 
 /** WebKit reports a throw from a sandboxed frame's inline script, such as the loop guard's, as "Script error." */
@@ -15,7 +23,7 @@ function fromBlob(script: string): string {
   return `document.head.append(Object.assign(document.createElement('script'),{src:${src},onerror(){parent.postMessage('blocked','*')}}))`;
 }
 
-async function bundle(file: string, define: Record<string, string> = {}): Promise<string> {
+async function bundle(file: string, options: Pick<BuildOptions, 'define' | 'format'> = {}): Promise<string> {
   const { outputFiles } = await build({
     entryPoints: [`site/playground/frame/${file}`],
     bundle: true,
@@ -23,7 +31,7 @@ async function bundle(file: string, define: Record<string, string> = {}): Promis
     format: 'iife',
     target: 'es2022',
     write: false,
-    define,
+    ...options,
   });
   return outputFiles[0]?.text ?? '';
 }

@@ -1,4 +1,5 @@
 // What the bundler makes and a preview runs. Both import it, and neither imports the other.
+import type { Markup } from './change-tags.ts';
 import type { Files, Place } from './project/files.ts';
 
 /** The bundled library: the code of each module, by the bare specifier that an import map gives it. */
@@ -47,14 +48,14 @@ export interface App {
   styles: Files;
   /** The name of the HTML file that is the page, whether or not the project has it. */
   page: string;
-  html: string;
+  markup: Markup;
   /** Whether the page gets the preview's base stylesheet. */
   hasBaseStyles: boolean;
   /** The files that the page can ask for by their URL. */
   assets: Files;
   /** The classic scripts that the page can load. */
   scripts: Files;
-  /** If the project has a server.ts: what makes the HTML, in the place of `html`. */
+  /** If the project has a server.ts: what makes the HTML, in the place of `markup`. */
   server?: Server;
   /** The packages of the project's import map. */
   imports: Record<string, string>;
@@ -100,6 +101,9 @@ export const moduleSpecifier = (name: string): string => PROJECT_MODULES + encod
 
 /** The specifier of lib/hot. */
 export const HOT_RUNTIME = 'heddle/vite/runtime';
+
+/** The specifier of find-tags.ts. Only a project with a server has it in its library, for the HTML that comes from that. */
+export const TAG_FINDER = 'heddle-internal/find-tags';
 
 /** The global that gives a module what `import.meta.hot` is under Vite. */
 export const HOT_CONTEXT = 'heddleHotContext';

@@ -18,6 +18,8 @@ export interface SiteData {
   sources: string;
   /** A `Library` file of heddle/macro, heddle/compiler and their parsers. */
   toolkit: string;
+  /** A `Library` file of find-tags.ts, with its HTML parser. */
+  tagFinder: string;
   /** A file whose `script` is the worker that runs a project's own macros. */
   macroWorker: string;
   /** Each bundled package: its version, a `Library` file of its code, and a `Files` file of its types. */

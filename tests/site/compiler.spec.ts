@@ -54,6 +54,17 @@ test('only a page whose examples use the toolkit downloads a parser', async ({ p
   expect(await hasParser()).toBe(true);
 });
 
+test('only a page whose examples have a server downloads an HTML parser', async ({ page }) => {
+  const bodies = [];
+  page.on('response', (response) => bodies.push(response.text().catch(() => '')));
+  const hasParser = async () => (await Promise.all(bodies)).some((text) => text.includes('eof-in-tag'));
+
+  await checkExample(page, 'view-nodes');
+  expect(await hasParser()).toBe(false);
+  await checkExample(page, 'server-client');
+  expect(await hasParser()).toBe(true);
+});
+
 test('the playground compiles, shows diagnostics in place, and has a switch', async ({ page }) => {
   const source = (argument) => `import { register, SFunc } from 'heddle/resume';
 class A { run = function () {}; say() { console.log('said'); } }

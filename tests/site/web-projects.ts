@@ -131,6 +131,29 @@ loaded.then(async () => {
     ],
   },
 
+  'a page with text that looks like tags': {
+    files: {
+      'index.html': `<!doctype html>
+<!-- <head> is below, and <script type="module" src="/main.js"></script> is not needed --!>
+<html><head>
+  <script>var text = '<img src="two.svg">'; <!-- <script> </script><img src="none.svg"> -->
+  </script>
+</head><body>
+  <textarea><img src="two.svg"></textarea> <p title='<img src="two.svg">'>a</p>
+  <template><script type="module">console.log('inert');</script></template>
+  <svg><title/><image href="two.svg"/><g/></svg> <img src="tw&#111;.svg"> <pre>\n\nb</pre>
+</body></html>`,
+      'two.svg': svg(2),
+      'measure.js': MEASURE,
+      'main.js': `import { $, loaded, widthOf } from './measure.js';
+loaded.then(async () => {
+  console.log(text, $('textarea').value, $('p').title);
+  console.log(await widthOf($('img')), $('svg').children.length, $('pre').textContent.length, $('head style') !== null);
+});`,
+    },
+    logs: [Array(3).fill('<img src="two.svg">').join(' '), '2 3 2 true'],
+  },
+
   'a page from server.ts': {
     files: {
       'a.css': '@import "b.css";',
@@ -140,12 +163,12 @@ loaded.then(async () => {
       'measure.js': MEASURE,
       'server.ts': `import styles from './a.module.css';
 import two from './two.svg';
-export default \`<link rel="stylesheet" href="/a.css"><h1 class="\${styles.title}"><img src="\${two}"></h1>\`;`,
+export default \`<textarea><body><img src="/two.svg"></textarea><link rel="stylesheet" href="/a.css"><h1 class="\${styles.title}"><img src="\${two}"></h1>\`;`,
       'main.ts': `import { $, loaded, style, widthOf } from './measure.js';
 import styles from './a.module.css';
 addEventListener('DOMContentLoaded', () => console.log('parsed', $('h1').className === styles.title));
-loaded.then(async () => console.log(style('h1', 'order'), style('h1', 'zIndex'), await widthOf($('img'))));`,
+loaded.then(async () => console.log(style('h1', 'order'), style('h1', 'zIndex'), await widthOf($('img')), $('textarea').value));`,
     },
-    logs: ['parsed true', '2 3 2'],
+    logs: ['parsed true', '2 3 2 <body><img src="/two.svg">'],
   },
 };

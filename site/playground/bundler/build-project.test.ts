@@ -150,7 +150,10 @@ test('the modules of index.html run in its order, each once, and then an entry t
 });
 
 test('a page with no script runs', async () => {
-  expect(await bundle({ 'index.html': '<p>Text' })).toMatchObject({ html: '<p>Text', script: '' });
+  expect(await bundle({ 'index.html': '<p>Text' })).toMatchObject({
+    markup: { html: '<p>Text' },
+    script: '',
+  });
 });
 
 test('faults in index.html are at their places there', async () => {

@@ -15,7 +15,7 @@ import type { BuildRequest } from './messages.ts';
 import { packagesOf } from './packages.ts';
 import { BuildError, problemsOf } from './problems.ts';
 import { ProjectCompiler } from './project-compiler.ts';
-import { readPage } from './read-page.ts';
+import { readHtmlFile } from './read-html-file.ts';
 import { usesToolkit } from './toolkit.ts';
 import { lackingIn, withOwnUrl } from './vite-features.ts';
 
@@ -75,16 +75,16 @@ async function withProblemsOf(
 }
 
 async function buildApp(
-  { files, page: pageName = FIRST_PAGE, keptServer, isForReading }: BuildRequest,
+  { files, page = FIRST_PAGE, keptServer, isForReading }: BuildRequest,
   tools: Pick<BuildContext, 'esbuild' | 'cache' | 'library' | 'compiler'>,
 ): Promise<App> {
   const { cache, compiler } = tools;
-  const page = readPage(files, pageName);
+  const html = readHtmlFile(files, page);
   const lacking = new Map<string, Problem[]>();
   const context: BuildContext = {
     ...tools,
-    files: { ...files, ...page.inline },
-    imports: { ...page.imports, ...importMapOf(files) },
+    files: { ...files, ...html.inline },
+    imports: { ...html.imports, ...importMapOf(files) },
     async prepare(file, target) {
       const text = context.files[file] ?? '';
       const { code, warnings } = cache.get('vite', file, [text], () => ({
@@ -96,13 +96,13 @@ async function buildApp(
     },
   };
   cache.keepOnly(
-    (file) => !file || [context.files, tools.library, page.scripts].some((each) => Object.hasOwn(each, file)),
+    (file) => !file || [context.files, tools.library, html.scripts].some((each) => Object.hasOwn(each, file)),
   );
 
-  const linked = isForReading ? undefined : await linkModules(context, page.modules);
+  const linked = isForReading ? undefined : await linkModules(context, html.modules);
   const client = linked
-    ? { ...linked, entries: page.modules }
-    : await bundleClient(context, page.modules, isForReading);
+    ? { ...linked, entries: html.modules }
+    : await bundleClient(context, html.modules, isForReading);
   const server = keptServer || isForReading ? undefined : await bundleServer(context);
   const serverStyles = await Promise.all(
     (keptServer ?? server?.stylesheets ?? [])
@@ -117,18 +117,18 @@ async function buildApp(
   return {
     ...client,
     styles: { ...Object.fromEntries(serverStyles), ...client.styles },
-    page: pageName,
-    html: page.html,
-    hasBaseStyles: page.hasBaseStyles,
+    page,
+    markup: html.markup,
+    hasBaseStyles: html.hasBaseStyles,
     assets: Object.fromEntries(
       Object.entries(files).filter(([name]) => name !== entry && !/\.(tsx?|jsx)$/.test(name)),
     ),
-    scripts: Object.fromEntries(Object.entries(page.scripts).map(guarded)),
+    scripts: Object.fromEntries(Object.entries(html.scripts).map(guarded)),
     server,
     imports: context.imports,
     usesToolkit: usesToolkit(files),
     packages: packagesOf(files),
-    warnings: [...page.warnings, ...[...lacking.values()].flat()],
+    warnings: [...html.warnings, ...[...lacking.values()].flat()],
   };
 }
 

@@ -3,7 +3,7 @@ import { fetchPackages } from '../fetch-packages.ts';
 import { portRunner } from '../macros/port-runner.ts';
 import type { MacroRunner } from '../macros/protocol.ts';
 import { isSame, type Library } from '../program.ts';
-import type { Files } from '../project/files.ts';
+import { type Files, serverEntryOf } from '../project/files.ts';
 import { libraryFilesOf } from '../project/library-files.ts';
 import { fetchData, type SiteData } from '../site-data.ts';
 import { BuildCache } from './build-cache.ts';
@@ -118,9 +118,10 @@ async function build(id: number, request: BuildRequest): Promise<void> {
   try {
     const parts = await Promise.all([
       libraryFor(files),
+      serverEntryOf(files) ? fetchPart<Library>(site.tagFinder, 'The HTML parser') : undefined,
       fetchPackages(site.packages, packagesOf(files), 'code'),
     ]);
-    const used = { ...parts[0], ...parts[1] };
+    const used = { ...parts[0], ...parts[1], ...parts[2] };
     const app = await buildProject(esbuild, request, used, { cache, openRunner: () => openMacros(id) });
     if (!isSame(used, sentLibrary)) send({ type: 'library', library: used });
     sentLibrary = used;

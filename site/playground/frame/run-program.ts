@@ -1,4 +1,4 @@
-import { LATE_THROW, moduleSpecifier } from '../program.ts';
+import { LATE_THROW, moduleSpecifier, TAG_FINDER } from '../program.ts';
 import { mediaTypeOf } from '../project/files.ts';
 import type { ToFrame } from '../runner/protocol.ts';
 import { reportUncaught, wasReported } from './capture-console.ts';
@@ -11,6 +11,8 @@ import { send } from './send.ts';
 import { watchElements } from './serve-elements.ts';
 import { allowSwaps, refuseSwaps } from './swap.ts';
 import { writeDocument } from './write-document.ts';
+
+type TagFinder = typeof import('../find-tags.ts');
 
 /** How long a top-level `await` may keep the last preview on show. */
 const AWAIT_MS = 150;
@@ -26,11 +28,14 @@ export async function runProgram(
   const { server } = app;
   const serving = server && (path && serverPort ? joinServer(serverPort, path) : runServer(server.code));
   mapModules(app);
-  const page = serving && (await serving);
-  if (server && !page) return send({ type: 'shown' });
-  if (page) startAt(page.path);
+  const [served, finder] = serving
+    ? await Promise.all([serving, import(TAG_FINDER) as Promise<TagFinder>])
+    : [];
+  if (server && !served) return send({ type: 'shown' });
+  if (served) startAt(served.path);
   else if (visit) resumeVisit(visit);
-  const html = page ? asDocument(page.html ?? app.assets['index.html'] ?? app.html) : app.html;
+  const html = served && (served.html ?? app.assets['index.html'])?.replace(/^\uFEFF/, '');
+  const markup = finder && html !== undefined ? { html, tags: finder.findTags(html) } : app.markup;
   setProjectFiles(app, library);
   if (Object.keys(app.assets).some((name) => /^(image|font)/.test(mediaTypeOf(name)))) watchElements();
 
@@ -39,8 +44,8 @@ export async function runProgram(
     app.entries.map((name) => `import "${moduleSpecifier(name)}";`).join(''),
   );
   Reflect.set(globalThis, LATE_THROW, reportIfMissed);
-  allowSwaps(app, page?.hasGateway === false);
-  const parsed = writeDocument(html, app, script);
+  allowSwaps(app, served?.hasGateway === false);
+  const parsed = writeDocument(markup, app, script);
   // This gets the same module, to learn when its top-level `await` is over.
   const ran = parsed.then(async () => {
     const evaluated = import(script).catch((thrown) => {
@@ -60,6 +65,3 @@ function reportIfMissed(thrown: unknown): void {
 }
 
 const after = (ms: number) => new Promise((resolve) => setTimeout(resolve, ms));
-
-/** Without a `body` tag, the parser would put a fragment's first comment, which may mark a component, outside it. */
-const asDocument = (html: string) => (/<(!doctype|html|head|body)[\s>]/i.test(html) ? html : `<body>${html}`);

@@ -1,4 +1,5 @@
-import { attributesOf, changeTags, scriptKindOf, type Tag, tagsOf, withAttributes } from '../html-tags.ts';
+import { changeTags, type Markup, scriptKindOf, startTag } from '../change-tags.ts';
+import type { Tag } from '../find-tags.ts';
 import { pathOfUrl } from '../page-urls.ts';
 import type { App } from '../program.ts';
 import { listenAgain } from './listen.ts';
@@ -13,13 +14,24 @@ const CLOSE = '<script>document.currentScript.remove();document.close()</script>
  * last script. So scripts, `readyState`, `DOMContentLoaded` and `load` are those of a real page.
  * The import map belongs to the window, and stays. It resolves at `DOMContentLoaded`.
  */
-export function writeDocument(html: string, { styles, hasBaseStyles }: App, module: string): Promise<void> {
+export function writeDocument(
+  markup: Markup,
+  { styles, hasBaseStyles, server }: App,
+  module: string,
+): Promise<void> {
   const { theme } = document.documentElement.dataset;
   const ownHead = Array.from(
     document.querySelectorAll(hasBaseStyles ? 'base, style' : 'base'),
     (element) => element.outerHTML,
-  );
-  const page = withHead(changeTags(html.replace(/^\uFEFF/, ''), loadableTag), ownHead.join(''));
+  ).join('');
+  const named = (name: string) => markup.tags.find((tag) => tag.name === name);
+  const opening = named('head') ?? named('html');
+  let html = changeTags(markup, (tag) => (tag === opening ? startTag(tag) + ownHead : loadableTag(tag)));
+  if (!opening) {
+    // Without a `body` tag, the parser would put a fragment's first comment, which may mark a component, outside it.
+    const needsBody = server && !named('body') && !/^\s*<!doctype/i.test(html);
+    html = ownHead + (needsBody ? '<body>' : '') + html;
+  }
 
   document.open();
   listenAgain();
@@ -28,7 +40,7 @@ export function writeDocument(html: string, { styles, hasBaseStyles }: App, modu
   const parsed = new Promise<void>((resolve) => {
     addEventListener('DOMContentLoaded', () => resolve(), { capture: true, once: true });
   });
-  document.write(`<!doctype html>${page}<script type="module" src="${module}"></script>${CLOSE}`);
+  document.write(`<!doctype html>${html}<script type="module" src="${module}"></script>${CLOSE}`);
   document.documentElement.lang ||= 'en';
   if (theme) document.documentElement.dataset.theme ??= theme;
   document.close();
@@ -43,29 +55,18 @@ function finish(styles: App['styles'], module: string): void {
   else document.head.append(Object.assign(document.createElement('script'), { type: 'module', src: module }));
 }
 
-/** Puts some markup first in the head, whether or not the page has a tag for that. */
-function withHead(html: string, markup: string): string {
-  const [first, second] = tagsOf(html);
-  const opening = [first?.name === 'html' ? second : undefined, first].find(
-    (tag) => tag?.name === 'head' || tag?.name === 'html',
-  );
-  const at = opening ? opening.start + opening.text.length : 0;
-  return html.slice(0, at) + markup + html.slice(at);
-}
-
-function loadableTag(tag: Tag): Tag | undefined {
-  if (tag.name === 'style') return { ...tag, content: loadableCss(tag.content) };
-  if (!/src|href|poster|url\(/i.test(tag.text)) return undefined;
-  const attributes = attributesOf(tag);
-  if (tag.name === 'script') {
-    const src = attributes.get('src');
+function loadableTag(tag: Tag): string | undefined {
+  const { name, attributes, content } = tag;
+  if (name === 'style') return startTag(tag) + loadableCss(content);
+  if (name === 'script') {
+    const { src } = attributes;
     if (src === undefined || pathOfUrl(src) === undefined) return undefined;
     // The project's modules are all in the bundle, so their tags are left with nothing to load.
-    const url = scriptKindOf(attributes) === 'classic' ? loadableScript(src) : undefined;
-    return { ...withAttributes(tag, { src: url }), content: url ? tag.content : '' };
+    const url = scriptKindOf(tag) === 'classic' ? loadableScript(src) : undefined;
+    return startTag(tag, { src: url }) + (url ? content : '');
   }
-  const changes = [...attributes]
-    .map(([name, value]) => [name, loadableAttribute(tag.name, name, value, attributes.get('rel'))] as const)
-    .filter(([name, value]) => value !== attributes.get(name));
-  return changes.length > 0 ? withAttributes(tag, Object.fromEntries(changes)) : undefined;
+  const changes = Object.entries(attributes)
+    .map(([key, value]) => [key, loadableAttribute(name, key, value, attributes.rel)] as const)
+    .filter(([key, value]) => value !== attributes[key]);
+  return changes.length > 0 ? startTag(tag, Object.fromEntries(changes)) : undefined;
 }

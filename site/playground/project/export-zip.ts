@@ -1,5 +1,6 @@
 import { strToU8, zipSync } from 'fflate';
 import { packagesOf } from '../bundler/packages.ts';
+import findTags from '../find-tags.ts?raw';
 import { macrosFileOf } from '../macros/macros-file.ts';
 import library from './download/setup/library.js?raw';
 import page from './download/setup/page.js?raw';
@@ -8,6 +9,7 @@ import { type DownloadPart, serverPartOf } from './export-server.ts';
 import { bytesOf, type Files } from './files.ts';
 import { pinnedBy } from './import-map.ts';
 import { libraryFilesOf } from './library-files.ts';
+import { versionsOf } from './server-manifest.ts';
 
 const json = (value: object) => `${JSON.stringify(value, null, 2)}\n`;
 
@@ -23,7 +25,8 @@ npm run preview  # serves that build
 Your code is in \`src/\`. \`preview.css\` is the stylesheet of the playground’s preview, and \`setup/\` has the Vite plugins that run your code as the playground does.`;
 
 const PLAIN_PAGE: DownloadPart = {
-  files: { 'setup/page.js': page },
+  files: { 'setup/page.js': page, 'setup/find-tags.ts': findTags },
+  devDependencies: versionsOf('parse5'),
   plugin: { statement: "import { page } from './setup/page.js';", call: 'page()' },
   readme: 'Any static host can serve `dist/`.',
 };

@@ -89,9 +89,10 @@ export class Preview {
     this.program = undefined;
     this.#request = { app, library };
     const run = ++this.#runs;
-    const [data, toolkit, packages] = await Promise.all([
+    const [data, toolkit, finder, packages] = await Promise.all([
       fetchData<SandboxData>(siteData().sandbox),
       app.usesToolkit && !library ? fetchData<Library>(siteData().toolkit) : undefined,
+      app.server && !library ? fetchData<Library>(siteData().tagFinder) : undefined,
       library ? undefined : fetchPackages(siteData().packages, app.packages, 'code'),
     ]).catch(() => []);
     if (run !== this.#runs) return;
@@ -108,7 +109,7 @@ export class Preview {
       }, START_MS);
     }
 
-    const program = { app, library: library ?? { ...data.library, ...toolkit, ...packages } };
+    const program = { app, library: library ?? { ...data.library, ...toolkit, ...finder, ...packages } };
     const create = () => new Sandbox(this.#host, data.document, program.library);
     const sandbox = this.#warm?.has(program.library) ? this.#warm : create();
     if (sandbox !== this.#warm) this.#warm?.remove();

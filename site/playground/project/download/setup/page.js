@@ -1,5 +1,8 @@
 import { existsSync, readFileSync } from 'node:fs';
+import { findTags } from './find-tags.ts';
 import { inSource, read } from './sources.js';
+
+const DOCTYPE = /^\s*<!doctype[^>]*>/i;
 
 /** Whether a request is for the page. A router's paths get it too. */
 function wantsPage({ url, headers }) {
@@ -11,14 +14,20 @@ function wantsPage({ url, headers }) {
 }
 
 /** The page as Vite reads it: some markup, with the playground's stylesheet and the entry. */
-function pageOf(markup) {
+function pageOf(source) {
   const entry = ['main.ts', 'main.tsx', 'main.js', 'main.jsx'].find((name) => existsSync(inSource(name)));
-  const isNamed = new RegExp(`<script[^>]*src=["']?(\\.?/)?${entry}["'\\s>]`).test(markup);
-  const script = entry && !isNamed ? `<script type="module" src="/${entry}"></script>` : '';
   // A whole document that names its own scripts brings its own styles too.
-  const isComplete = !entry && /^\s*<!doctype/i.test(markup);
+  const isComplete = !entry && DOCTYPE.test(source);
+  const markup = source.replace(DOCTYPE, '');
+  const tags = findTags(markup);
+  const isNamed = tags.some(
+    ({ name, attributes, isInert }) =>
+      name === 'script' && !isInert && attributes.src?.replace(/^\.?\//, '') === entry,
+  );
+  const script = entry && !isNamed ? `<script type="module" src="/${entry}"></script>` : '';
   const style = isComplete ? '' : `<style>${readFileSync('preview.css', 'utf8')}</style>`;
-  const [, start, rest] = /^\s*(?:<!doctype[^>]*>)?(.*?<head(?:\s[^>]*)?>|)(.*)$/is.exec(markup);
+  const opening = tags.find(({ name }) => name === 'head') ?? tags.find(({ name }) => name === 'html');
+  const [start, rest] = [markup.slice(0, opening?.end ?? 0), markup.slice(opening?.end)];
   return `<!doctype html>${start}<meta charset="utf-8">${style}${rest}${script}`;
 }
 

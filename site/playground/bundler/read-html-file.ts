@@ -1,14 +1,15 @@
-import { attributesOf, changeTags, scriptKindOf, withAttributes } from '../html-tags.ts';
+import { changeTags, type Markup, scriptKindOf, startTag } from '../change-tags.ts';
+import { findTags } from '../find-tags.ts';
 import { pathOfUrl, servedAt, urlOfFile } from '../page-urls.ts';
 import { FIRST_PAGE, inlineScriptName, type Problem } from '../program.ts';
 import { entryOf, extensionOf, type Files, serverEntryOf } from '../project/files.ts';
 import { importMapOf } from '../project/import-map.ts';
 import { BuildError } from './problems.ts';
 
-/** What one of a project's pages asks for. */
-export interface Page {
-  /** Its markup, with each inline script taken out. */
-  html: string;
+/** What one of a project's HTML files asks for. */
+export interface HtmlFile {
+  /** With each inline script taken out. */
+  markup: Markup;
   /** The modules to run, in order: those of its script tags, and then the entry if no tag names it. */
   modules: string[];
   /** Its inline modules, as files. */
@@ -23,9 +24,10 @@ export interface Page {
 }
 
 const isPlainScript = (name: string) => extensionOf(name) === 'js';
+const markupOf = (html: string): Markup => ({ html, tags: findTags(html) });
 
 /** Reads a page as Vite does. With a server.ts the markup is not known yet, so only the entry counts. */
-export function readPage(files: Files, page = FIRST_PAGE): Page {
+export function readHtmlFile(files: Files, page = FIRST_PAGE): HtmlFile {
   const entry = page === FIRST_PAGE ? entryOf(files) : undefined;
   const hasServer = serverEntryOf(files) !== undefined;
   const source = hasServer ? undefined : files[page]?.replace(/^\uFEFF/, '');
@@ -35,27 +37,26 @@ export function readPage(files: Files, page = FIRST_PAGE): Page {
   const imports: Record<string, string> = {};
   const warnings: Problem[] = [];
 
-  const html = changeTags(source ?? '<div id="app"></div>', (tag) => {
+  const html = changeTags(markupOf(source ?? '<div id="app"></div>'), (tag) => {
     if (tag.name !== 'script') return undefined;
-    const attributes = attributesOf(tag);
-    const kind = scriptKindOf(attributes);
-    const src = attributes.get('src');
-    if (kind === 'data') return undefined;
+    const kind = scriptKindOf(tag);
+    const { src } = tag.attributes;
+    if (kind === 'data' || (tag.isInert && kind !== 'classic')) return undefined;
     if (kind === 'importmap') {
       Object.assign(imports, importMapOf({ 'importmap.json': tag.content }));
-      return { ...tag, text: '<script>', content: '' };
+      return '<script>';
     }
     if (src === undefined) {
       const name = inlineScriptName(page, tag.start);
       // Blanks in the place of what comes before, so that its lines and columns are those of the page.
-      const code = source?.slice(0, tag.start + tag.text.length).replace(/[^\n]/g, ' ') + tag.content;
+      const code = source?.slice(0, tag.end).replace(/[^\n]/g, ' ') + tag.content;
       if (kind === 'classic') {
         scripts[name] = code;
-        return withAttributes(tag, { src: urlOfFile(name), async: undefined, defer: undefined });
+        return startTag(tag, { src: urlOfFile(name), async: undefined, defer: undefined }) + tag.content;
       }
       inline[name] = code;
       modules.add(name);
-      return { ...tag, content: '' };
+      return startTag(tag);
     }
     const path = pathOfUrl(src, urlOfFile(page));
     const file = path && servedAt(files, path);
@@ -66,7 +67,7 @@ export function readPage(files: Files, page = FIRST_PAGE): Page {
       const column = (lines.at(-1)?.length ?? 0) + 1;
       warnings.push({
         message: `There is no file "${src}" in this project. Add it, or correct the name.`,
-        place: { file: page, line: lines.length, column, length: tag.text.length },
+        place: { file: page, line: lines.length, column, length: tag.end - tag.start },
         isWarning: true,
       });
     }
@@ -83,5 +84,5 @@ export function readPage(files: Files, page = FIRST_PAGE): Page {
       if (isPlainScript(name) && name !== entry) scripts[name] = text;
   }
   const hasBaseStyles = entryOf(files) !== undefined || !/^\s*<!doctype/i.test(source ?? '');
-  return { html, modules: [...modules], inline, scripts, imports, hasBaseStyles, warnings };
+  return { markup: markupOf(html), modules: [...modules], inline, scripts, imports, hasBaseStyles, warnings };
 }
