@@ -43,9 +43,7 @@ describe.each([5, 6, 7, 8])('Vite %s', (version) => {
 
   test('a build has one copy of Heddle', () => start('vite build && vite preview', {}));
 
-  const settings = [{}, { exclude: ['icons'] }, { exclude: ['heddle/svg'] }];
-  // With this setting Vite 5 may prebundle twice, and then reloads the page at a time of its own.
-  if (version > 5) settings.push({ noDiscovery: true });
+  const settings = [{}, { exclude: ['icons'] }, { exclude: ['heddle/svg'] }, { noDiscovery: true }];
 
   test.each(settings)(
     'the dev server has one copy and shows edits, with optimizeDeps of %j',

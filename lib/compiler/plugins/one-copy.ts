@@ -47,10 +47,11 @@ interface Vitefu {
 }
 
 /** Has the dev server prebundle all of Heddle or none of it. */
-function prebundling({ include = [], exclude = [] }: NonNullable<UserConfig['optimizeDeps']>) {
+function prebundling({ include = [], exclude = [], noDiscovery }: NonNullable<UserConfig['optimizeDeps']>) {
   const hasHeddle = (names: string[]) => names.some((name) => HEDDLE.test(name));
   const isInstalled = import.meta.url.includes('/node_modules/');
-  const isPrebundled = !hasHeddle(exclude) && (isInstalled || hasHeddle(include));
+  // `noDiscovery` asks for only the listed packages. Vite 5 may then prebundle twice, and a page gets both copies.
+  const isPrebundled = !hasHeddle(exclude) && ((isInstalled && !noDiscovery) || hasHeddle(include));
   return isPrebundled ? { include: IN_BROWSERS } : { exclude: ['heddle'] };
 }
 

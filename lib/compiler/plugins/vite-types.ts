@@ -25,7 +25,7 @@ export interface DevServer {
 export interface UserConfig {
   root?: string;
   resolve?: { dedupe?: string[] };
-  optimizeDeps?: { include?: string[]; exclude?: string[] };
+  optimizeDeps?: { include?: string[]; exclude?: string[]; noDiscovery?: boolean };
   ssr?: object;
 }
 
