@@ -1,4 +1,13 @@
-import { cpSync, existsSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
+import {
+  cpSync,
+  existsSync,
+  globSync,
+  readdirSync,
+  readFileSync,
+  rmSync,
+  statSync,
+  writeFileSync,
+} from 'node:fs';
 
 import { join, resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
@@ -21,7 +30,9 @@ async function gitUrl() {
   const listed = await run('.', 'git', 'ls-files', '-z', '--cached', '--others', '--exclude-standard');
   for (const file of listed.split('\0').filter(existsSync)) cpSync(file, join(repository, file));
   // npm installs every development tool before it builds a clone, which is mostly the site's and takes minutes.
-  const devDependencies = { typescript: manifest.devDependencies.typescript };
+  const devDependencies = Object.fromEntries(
+    ['typescript', '@types/node', '@types/ws'].map((name) => [name, manifest.devDependencies[name]]),
+  );
   writeFileSync(join(repository, 'package.json'), JSON.stringify({ ...manifest, devDependencies }));
   await run(repository, 'git', 'init');
   await run(repository, 'git', 'add', '.');
@@ -44,13 +55,10 @@ async function gitUrl() {
 beforeAll(() => Promise.all([install('node-20', 'node@20'), tarball()]));
 afterAll(() => rmSync(scratch, { recursive: true, force: true }), 120_000);
 
-describe.each([
-  ['tarball', tarball],
-  ['git-url', gitUrl],
-])('installed from a %s', (name, source) => {
+describe('installed from a tarball', () => {
   let project;
   beforeAll(async () => {
-    project = await install(name, await source());
+    project = await install('tarball', await tarball());
   });
 
   test("it brings only the compiler's parsers, and no tests or site", async () => {
@@ -131,6 +139,23 @@ describe.each([
     const tsc = resolve('node_modules/typescript/bin/tsc');
     expect(await run(project, node20, tsc, ...options.split(' '), 'types.tsx')).toBe('');
   });
+});
+
+/** The text of each file of the installed library, by its path. */
+function filesOf(project) {
+  const cwd = join(project, 'node_modules/heddle');
+  const names = globSync('**', { cwd }).filter((name) => statSync(join(cwd, name)).isFile());
+  return Object.fromEntries(names.map((name) => [name, readFileSync(join(cwd, name), 'utf8')]));
+}
+
+test('a git URL installs the very files of the tarball', async () => {
+  const fromGit = filesOf(await install('git-url', await gitUrl()));
+  const fromTarball = filesOf(await install('same-tarball', await tarball()));
+  // The tarball's manifest leaves out what only builds the library.
+  const { scripts, allowScripts, devDependencies, ...kept } = JSON.parse(fromGit['package.json']);
+  expect(kept).toEqual(JSON.parse(fromTarball['package.json']));
+  const names = Object.keys({ ...fromGit, ...fromTarball });
+  expect(names.filter((name) => fromGit[name] !== fromTarball[name])).toEqual(['package.json']);
 });
 
 describe('the plugins of the tarball', () => pluginCases(join(scratch, `heddle-${version}.tgz`)));
