@@ -35,6 +35,7 @@ export default defineConfig({
         'esbuild-wasm',
         'fflate',
         'jschardet',
+        'parse5',
         '@zip.js/zip.js/lib/zip-core-reader.js',
         'fastest-levenshtein',
         'shiki/core',

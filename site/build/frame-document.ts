@@ -1,5 +1,5 @@
 import { type BuildOptions, build } from 'esbuild';
-import { type Library, TAG_FINDER } from '../playground/program.ts';
+import { FINDER_EXPORTS, type Library, TAG_FINDER } from '../playground/program.ts';
 
 /** Builds the document of an empty preview frame. All is inline, since a sandboxed frame cannot fetch. */
 export async function buildFrameDocument(): Promise<string> {
@@ -11,9 +11,9 @@ export async function buildFrameDocument(): Promise<string> {
   return `<!doctype html><html lang="en"><head><meta charset="utf-8"><base href="about:srcdoc"><style>${css}</style><script>${fromBlob(script)}</script></head><body></body></html>`;
 }
 
-/** The module with which a frame reads a server's HTML. Its parser is larger than the frame, so it comes apart. */
+/** The script with which a server's worker reads the HTML that it has made. Its parser is larger than the frame, so it comes apart. */
 export async function buildTagFinder(): Promise<Library> {
-  return { [TAG_FINDER]: await bundle('../find-tags.ts', { format: 'esm' }) };
+  return { [TAG_FINDER]: await bundle('../find-tags.ts', { globalName: FINDER_EXPORTS }) };
 }
 
 /** WebKit reports a throw from a sandboxed frame's inline script, such as the loop guard's, as "Script error." */
@@ -23,7 +23,10 @@ function fromBlob(script: string): string {
   return `document.head.append(Object.assign(document.createElement('script'),{src:${src},onerror(){parent.postMessage('blocked','*')}}))`;
 }
 
-async function bundle(file: string, options: Pick<BuildOptions, 'define' | 'format'> = {}): Promise<string> {
+async function bundle(
+  file: string,
+  options: Pick<BuildOptions, 'define' | 'globalName'> = {},
+): Promise<string> {
   const { outputFiles } = await build({
     entryPoints: [`site/playground/frame/${file}`],
     bundle: true,

@@ -102,7 +102,7 @@ export const moduleSpecifier = (name: string): string => PROJECT_MODULES + encod
 /** The specifier of lib/hot. */
 export const HOT_RUNTIME = 'heddle/vite/runtime';
 
-/** The specifier of find-tags.ts. Only a project with a server has it in its library, for the HTML that comes from that. */
+/** The name of find-tags.ts in a library, as a classic script for the server's worker. Only a project with a server has it. */
 export const TAG_FINDER = 'heddle-internal/find-tags';
 
 /** The global that gives a module what `import.meta.hot` is under Vite. */
@@ -119,6 +119,9 @@ export const PROBES = 'heddleProbes';
 
 /** The global that a bundled server.ts puts its exports in. */
 export const SERVER_EXPORTS = 'serverExports';
+
+/** The same for the script of `TAG_FINDER`. */
+export const FINDER_EXPORTS = 'tagFinderExports';
 
 /** The global that bundled code reads in the place of `location`. */
 export const PREVIEW_LOCATION = '__previewLocation';

@@ -134,7 +134,7 @@ loaded.then(async () => {
   'a page with text that looks like tags': {
     files: {
       'index.html': `<!doctype html>
-<!-- <head> is below, and <script type="module" src="/main.js"></script> is not needed --!>
+<!-- <head> is below, and <script type="module" src="/main.js"></script> is not needed -->
 <html><head>
   <script>var text = '<img src="two.svg">'; <!-- <script> </script><img src="none.svg"> -->
   </script>
@@ -148,7 +148,7 @@ loaded.then(async () => {
       'main.js': `import { $, loaded, widthOf } from './measure.js';
 loaded.then(async () => {
   console.log(text, $('textarea').value, $('p').title);
-  console.log(await widthOf($('img')), $('svg').children.length, $('pre').textContent.length, $('head style') !== null);
+  console.log(await widthOf($('img')), $('svg').children.length, $('pre').textContent.length, $('head').firstElementChild.localName !== 'script');
 });`,
     },
     logs: [Array(3).fill('<img src="two.svg">').join(' '), '2 3 2 true'],

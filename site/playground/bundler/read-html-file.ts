@@ -30,7 +30,8 @@ const markupOf = (html: string): Markup => ({ html, tags: findTags(html) });
 export function readHtmlFile(files: Files, page = FIRST_PAGE): HtmlFile {
   const entry = page === FIRST_PAGE ? entryOf(files) : undefined;
   const hasServer = serverEntryOf(files) !== undefined;
-  const source = hasServer ? undefined : files[page]?.replace(/^\uFEFF/, '');
+  const written = files[page]?.replace(/^\uFEFF/, '');
+  const source = hasServer ? undefined : written;
   const modules = new Set<string>();
   const inline: Record<string, string> = {};
   const scripts: Record<string, string> = {};
@@ -84,5 +85,7 @@ export function readHtmlFile(files: Files, page = FIRST_PAGE): HtmlFile {
       if (isPlainScript(name) && name !== entry) scripts[name] = text;
   }
   const hasBaseStyles = entryOf(files) !== undefined || !/^\s*<!doctype/i.test(source ?? '');
-  return { markup: markupOf(html), modules: [...modules], inline, scripts, imports, hasBaseStyles, warnings };
+  // A server that makes no pages sends the file as it is.
+  const markup = markupOf(hasServer ? (written ?? html) : html);
+  return { markup, modules: [...modules], inline, scripts, imports, hasBaseStyles, warnings };
 }

@@ -1,4 +1,4 @@
-import { LATE_THROW, moduleSpecifier, TAG_FINDER } from '../program.ts';
+import { LATE_THROW, moduleSpecifier } from '../program.ts';
 import { mediaTypeOf } from '../project/files.ts';
 import type { ToFrame } from '../runner/protocol.ts';
 import { reportUncaught, wasReported } from './capture-console.ts';
@@ -11,8 +11,6 @@ import { send } from './send.ts';
 import { watchElements } from './serve-elements.ts';
 import { allowSwaps, refuseSwaps } from './swap.ts';
 import { writeDocument } from './write-document.ts';
-
-type TagFinder = typeof import('../find-tags.ts');
 
 /** How long a top-level `await` may keep the last preview on show. */
 const AWAIT_MS = 150;
@@ -28,14 +26,10 @@ export async function runProgram(
   const { server } = app;
   const serving = server && (path && serverPort ? joinServer(serverPort, path) : runServer(server.code));
   mapModules(app);
-  const [served, finder] = serving
-    ? await Promise.all([serving, import(TAG_FINDER) as Promise<TagFinder>])
-    : [];
+  const served = serving && (await serving);
   if (server && !served) return send({ type: 'shown' });
   if (served) startAt(served.path);
   else if (visit) resumeVisit(visit);
-  const html = served && (served.html ?? app.assets['index.html'])?.replace(/^\uFEFF/, '');
-  const markup = finder && html !== undefined ? { html, tags: finder.findTags(html) } : app.markup;
   setProjectFiles(app, library);
   if (Object.keys(app.assets).some((name) => /^(image|font)/.test(mediaTypeOf(name)))) watchElements();
 
@@ -45,7 +39,7 @@ export async function runProgram(
   );
   Reflect.set(globalThis, LATE_THROW, reportIfMissed);
   allowSwaps(app, served?.hasGateway === false);
-  const parsed = writeDocument(markup, app, script);
+  const parsed = writeDocument(served?.markup ?? app.markup, app, script);
   // This gets the same module, to learn when its top-level `await` is over.
   const ran = parsed.then(async () => {
     const evaluated = import(script).catch((thrown) => {

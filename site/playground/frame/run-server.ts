@@ -1,4 +1,6 @@
+import { TAG_FINDER } from '../program.ts';
 import type { FromFrame } from '../runner/protocol.ts';
+import { library } from './modules.ts';
 import { watchPanel } from './reporter.ts';
 import { scriptUrl } from './script-url.ts';
 import { send } from './send.ts';
@@ -34,7 +36,7 @@ export async function runServer(script: string): Promise<ServedPage | undefined>
     // The answer comes the same way as the logs, so that none is cut off.
     worker.onmessage = ({ data }: MessageEvent<FromFrame | { type: 'answer'; page?: ServedPage }>) =>
       data.type === 'answer' ? resolve(data.page) : send(data);
-    worker.postMessage({ type: 'start', script } satisfies ServerRequest);
+    worker.postMessage({ type: 'start', script, finder: library[TAG_FINDER] ?? '' } satisfies ServerRequest);
   });
   if (page?.hasGateway) {
     server = worker;

@@ -2,7 +2,7 @@
 import type { Gateway } from 'heddle/pubsub/gateway';
 import { answer as answerOf } from '../../../content/server-starter/setup/answer.ts';
 import { ORIGIN } from '../page-urls.ts';
-import { PROBES, SERVER_EXPORTS } from '../program.ts';
+import { FINDER_EXPORTS, PROBES, SERVER_EXPORTS } from '../program.ts';
 import { SERVER_SCRIPT } from '../script-names.ts';
 import { brokerProbes } from './broker-probe.ts';
 import { captureConsole, reportUncaught } from './capture-console.ts';
@@ -24,7 +24,8 @@ let exported: { default?: unknown; gateway?: Gateway<never>; windows?: unknown }
 
 const secondsSockets = new Set<MessagePort>();
 
-async function start(script: string): Promise<ServedPage> {
+async function start(script: string, finder: string): Promise<ServedPage> {
+  importScripts(scriptUrl('find-tags.js', finder));
   // A sandboxed frame can start only classic workers, so the bundle is a script and not a module.
   importScripts(scriptUrl(SERVER_SCRIPT, script));
   exported = Reflect.get(globalThis, SERVER_EXPORTS) ?? {};
@@ -33,7 +34,7 @@ async function start(script: string): Promise<ServedPage> {
     throw new TypeError('The export "gateway" of server.ts must be a Gateway.');
   const paths = gateway && windowPaths();
   const page = await render(paths?.[0] ?? '/', 1);
-  if (page.html !== undefined) send({ type: 'served', html: page.html });
+  if (page.markup) send({ type: 'served', html: page.markup.html });
   if (paths) send({ type: 'gateway', paths });
   return page;
 }
@@ -50,13 +51,15 @@ const headersOf = (window: number) => ({ host: new URL(ORIGIN).host, cookie: `wi
 async function render(path: string, window: number): Promise<ServedPage> {
   const { default: made, gateway } = exported;
   const page = { path, hasGateway: gateway !== undefined };
-  if (gateway && made === undefined) return { ...page, html: undefined };
+  if (gateway && made === undefined) return { ...page, markup: undefined };
   // A browser's own Request would drop the cookie.
   const headers = { value: new Headers(headersOf(window)) };
   const given = await answerOf(made, Object.defineProperty(new Request(ORIGIN + path), 'headers', headers));
   if (given instanceof Response)
     throw new TypeError(`server.ts answers ${path} with a Response, which only the download can send.`);
-  return { ...page, html: given.html };
+  const { findTags }: typeof import('../find-tags.ts') = Reflect.get(globalThis, FINDER_EXPORTS);
+  const html = given.html.replace(/^\uFEFF/, '');
+  return { ...page, markup: { html, tags: findTags(html) } };
 }
 
 async function openSocket(port: MessagePort, url: string, window: number): Promise<void> {
@@ -87,7 +90,8 @@ function asSocketEnd(port: MessagePort): MessagePort {
 const reporting = (run: () => Promise<ServedPage>) => Promise.resolve().then(run).catch(reportUncaught);
 
 async function answer({ data, ports: [port] }: MessageEvent<ServerRequest>): Promise<void> {
-  if (data.type === 'start') postMessage({ type: 'answer', page: await reporting(() => start(data.script)) });
+  if (data.type === 'start')
+    postMessage({ type: 'answer', page: await reporting(() => start(data.script, data.finder)) });
   else if (data.type === 'watch') watchPanel(data.panel);
   else if (data.type === 'part')
     for (const socket of secondsSockets) socket.dispatchEvent(new Event('close'));
