@@ -6,6 +6,7 @@ import { tarballName } from '../../scripts/pack-library.ts';
 import { buildProject } from '../playground/bundler/build-project.ts';
 import { bundleLibrary } from '../playground/bundler/bundle-library.ts';
 import { BUNDLED, packagesOf } from '../playground/bundler/packages.ts';
+import { checkProbes } from '../playground/bundler/probes.ts';
 import { usesToolkit } from '../playground/bundler/toolkit.ts';
 import type { App, Library } from '../playground/program.ts';
 import type { Files } from '../playground/project/files.ts';
@@ -107,7 +108,9 @@ async function createData(name: string): Promise<object> {
   if (name === 'tag-finder') return buildTagFinder();
   if (name === 'macro-worker') return { script: await buildMacroWorker() };
   if (name === 'sandbox') {
-    const library = await bundleLibrary(build, readLibrarySources()).catch((error: Error) => {
+    const sources = readLibrarySources();
+    checkProbes(sources.files);
+    const library = await bundleLibrary(build, sources).catch((error: Error) => {
       // Astro prints nothing of an error in esbuild's own form.
       throw new Error(`The library does not build for the playground. ${error.message}`);
     });

@@ -1,21 +1,26 @@
 import { PROBES } from '../program.ts';
+import type { Files } from '../project/files.ts';
 
-const ADDITIONS: Record<string, string> = {
-  'lib/view/hooks.ts': `\nObject.assign(hooks, globalThis.${PROBES}?.viewHooks);`,
-  'lib/pubsub/local/local.ts': `
-if (typeof Local === 'function') {
-  const Unprobed = Local;
-  Local = class Local extends Unprobed {
-    constructor(...args) { super(...args); globalThis.${PROBES}?.local(this, args[0]); }
+/** Has the panels hear of each new instance of a class. An edited source may no longer declare it. */
+const announcing = (name: string, probe: string) => ({
+  needs: `export class ${name}<`,
+  code: `
+if (typeof ${name} === 'function') {
+  const Unprobed = ${name};
+  ${name} = class ${name} extends Unprobed {
+    constructor(...args) { super(...args); globalThis.${PROBES}?.${probe}(this, args[0]); }
   };
 }`,
-  'lib/pubsub/gateway/gateway.ts': `
-if (typeof Gateway === 'function') {
-  const Unprobed = Gateway;
-  Gateway = class Gateway extends Unprobed {
-    constructor(...args) { super(...args); globalThis.${PROBES}?.gateway(this); }
-  };
-}`,
+});
+
+/** The code to add to a source, and the declaration that it relies on. */
+const ADDITIONS: Record<string, { needs: string; code: string }> = {
+  'lib/view/hooks.ts': {
+    needs: 'export const hooks:',
+    code: `\nObject.assign(hooks, globalThis.${PROBES}?.viewHooks);`,
+  },
+  'lib/pubsub/local/local.ts': announcing('Local', 'local'),
+  'lib/pubsub/gateway/gateway.ts': announcing('Gateway', 'gateway'),
 };
 
 /** For sources that need Node, or a secure context. */
@@ -39,5 +44,14 @@ export const digest = async (...texts) => (hashOf(new TextEncoder().encode(JSON.
  * bundles the library, so the package that people ship reads no global.
  */
 export function withProbes(path: string, text: string): string {
-  return STAND_INS[path] ?? text + (ADDITIONS[path] ?? '');
+  return STAND_INS[path] ?? text + (ADDITIONS[path]?.code ?? '');
+}
+
+/** Throws if the library has moved or renamed something that this file names, which would silence a panel. */
+export function checkProbes(sources: Files): void {
+  for (const path of Object.keys({ ...ADDITIONS, ...STAND_INS })) {
+    const needs = ADDITIONS[path]?.needs ?? 'export ';
+    if (!sources[path]?.includes(needs))
+      throw new Error(`site/playground/bundler/probes.ts expects "${needs}" in ${path}.`);
+  }
 }
