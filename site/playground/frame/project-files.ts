@@ -10,7 +10,7 @@ import { scriptUrl } from './script-url.ts';
 import { sayOnce } from './send.ts';
 
 const CSS_URL =
-  /\/\*.*?\*\/|(@import\s*)?(?:\burl\(\s*(?:"([^"]*)"|'([^']*)'|([^\s)]*))\s*\)|"([^"\n]*)"|'([^'\n]*)')/gis;
+  /\/\*.*?\*\/|(@import\s*)?(?:\burl\(\s*(?:"([^"]*)"|'([^']*)'|([^\s)]*))\s*\)|"((?:\\.|[^"\\\n])*)"|'((?:\\.|[^'\\\n])*)')/gis;
 
 let assets: Files = {};
 let scripts: Files = {};
