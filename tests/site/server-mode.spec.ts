@@ -1,4 +1,4 @@
-import { openProject } from './playground-page.ts';
+import { openProject, partsOf } from './playground-page.ts';
 import { expect, test } from './site-test.ts';
 
 test.use({ typeChecker: false });
@@ -82,4 +82,27 @@ test('a server with only a gateway has index.html as its page', async ({ page })
       export const gateway = new Gateway(new Local({ publishers: {} }), { authenticate: () => 'guest' });`,
   });
   await expect(preview.getByRole('heading')).toHaveText('My own');
+});
+
+test('the gateway’s example says in the page that an order is not confirmed after 30 seconds offline', async ({
+  page,
+}) => {
+  await page.clock.install();
+  await page.route(/set-up-monaco/, () => {});
+  await page.goto('playground/?example=gateway-orders');
+  const { preview, log } = partsOf(page);
+  const offline = page.getByRole('group', { name: 'Window 1' }).getByRole('switch', { name: 'Offline' });
+  await expect(preview.getByRole('status')).toHaveText('connected');
+  await offline.check();
+  await expect(preview.getByRole('status')).toHaveText('reconnecting');
+  await preview.getByRole('button', { name: 'Pie' }).click();
+  await expect(preview.getByRole('alert')).toHaveCount(0);
+
+  await page.clock.fastForward(30_000);
+  // Much less than the 30 seconds in which the real clock would get there too.
+  await expect(preview.getByRole('alert')).toHaveText('Pie was not confirmed.', { timeout: 15_000 });
+  // Lines arrive in order, so once this one shows, so has any error before it.
+  await preview.locator('html').evaluate(() => console.log('end of check'));
+  await expect(log).toContainText('end of check');
+  await expect(log.locator('.line:is(.uncaught, .error, .warn)')).toHaveText([]);
 });

@@ -44,25 +44,31 @@ test('each step’s start fails its check, and its solution passes', async ({ pa
   expect(JSON.parse(strFromU8(zip['package.json'])).scripts).toHaveProperty('start');
 });
 
-for (const [width, height] of [
-  [1440, 900],
-  [1280, 720],
-  [390, 844],
-]) {
-  test(`at ${width} px, each new dish is in view in the board’s window`, async ({ page }) => {
-    await page.setViewportSize({ width, height });
-    await page.route(/set-up-monaco/, () => {});
-    await page.goto('tutorial/#take-home');
-    const board = page.frameLocator('iframe[title="Second window"]');
-    for (const dish of ['Tea', 'Rice', 'Udon']) {
-      await partsOf(page)
-        .preview.getByRole('button', { name: `+ ${dish}` })
-        .click();
+test('in each step with two windows, a new dish is in view on the board at every width', async ({ page }) => {
+  await page.route(/set-up-monaco/, () => {});
+  const { preview, button } = partsOf(page);
+  const board = page.frameLocator('iframe[title="Second window"]');
+  const isInView = (card) => {
+    const { top, bottom } = card.getBoundingClientRect();
+    return top >= 0 && bottom <= innerHeight;
+  };
+  for (const step of ['gateway', 'broadcast', 'calls', 'take-home']) {
+    await page.goto(`tutorial/#${step}`);
+    await expect(page.locator('.lesson.current')).toHaveAttribute('data-step', step);
+    // Until these two steps are solved, no order reaches the board.
+    if (step === 'gateway' || step === 'calls') await button('Solution').click();
+    for (const [dish, width, height] of [
+      ['Tea', 1440, 900],
+      ['Rice', 1280, 720],
+      ['Udon', 390, 844],
+    ]) {
+      await page.setViewportSize({ width, height });
+      await preview.getByRole('button', { name: `+ ${dish}` }).click();
       const card = board.getByRole('listitem').filter({ hasText: dish });
-      expect(await card.evaluate((it) => it.getBoundingClientRect().bottom <= innerHeight)).toBe(true);
+      expect(await card.evaluate(isInView), `${step} at ${width} px`).toBe(true);
     }
-  });
-}
+  }
+});
 
 test('a check goes by behaviour, and code, hints and progress are kept', async ({ page, context }) => {
   const requests = [];
@@ -129,6 +135,37 @@ test('stored progress opens at the first step that is not done, with its draft',
   await page.goto('tutorial/');
   await expect(page.getByRole('heading', { level: 2 })).toHaveText('Shared state');
   await expect(page.locator('.steps .done')).toHaveCount(12);
+});
+
+test('drafts from when the tutorial’s contract was written by hand open whole, and run or name the upgrade step', async ({
+  page,
+}) => {
+  const stored = JSON.parse(readFileSync('site/tutorial/fixtures/hand-written-contract-v1.json', 'utf8'));
+  await page.goto('docs/credits/');
+  await page.evaluate((entries) => void Object.assign(localStorage, entries), stored);
+  const { preview, log, tab } = partsOf(page);
+  for (const step of ['subscribe', 'gateway', 'broadcast', 'take-home']) {
+    const { draft } = JSON.parse(stored[`heddle:tutorial:${step}`]);
+    const { files } = JSON.parse(stored[`heddle:draft:${draft}`]);
+    await page.goto(`tutorial/#${step}`);
+    await expect(page.locator('.lesson.current')).toHaveAttribute('data-step', step);
+    await expect(page.getByRole('tablist', { name: 'Files' }).getByRole('tab')).toHaveCount(
+      Object.keys(files).length,
+    );
+    for (const [name, text] of Object.entries(files)) {
+      await tab(name).dispatchEvent('click');
+      await expect(page.getByRole('textbox', { name: `Code of ${name}` })).toHaveValue(text);
+    }
+    // These two give a gateway no schema, which it now refuses.
+    if (step === 'gateway' || step === 'broadcast') {
+      await expect(log).toContainText('Use json(schema), or set checksItself: true');
+      continue;
+    }
+    await preview.getByRole('button', { name: '+ Rice' }).click();
+    const board = step === 'subscribe' ? preview : page.frameLocator('iframe[title="Second window"]');
+    await expect(board.getByRole('listitem').filter({ hasText: 'Rice' })).toBeAttached();
+    await expect(log.locator('.line:is(.uncaught, .error)')).toHaveText([]);
+  }
 });
 
 test.describe('in a narrow window', () => {
