@@ -5,19 +5,36 @@ import { globSync } from 'node:fs';
 import { availableParallelism } from 'node:os';
 import { concurrently } from 'concurrently';
 
+/** One example of each part of the library, and the kitchen. */
+const EXAMPLES = [
+  'compiler-templates',
+  'emitter-jobs',
+  'event-drag',
+  'gateway-calls',
+  'guide-dashboard',
+  'kitchen',
+  'macro-project',
+  'pubsub-retries',
+  'query-checklist',
+  'server-components',
+  'server-page',
+  'signal-basics',
+  'view-form',
+].join('|');
+
 /** The site's tests in the sample, by file or title. */
 const SITE = [
   'embed.spec',
-  'examples.spec',
+  `the example (${EXAMPLES}) gives the right result`,
   'files.spec',
   'first-visit.spec',
   'hosting.spec',
   'npm.spec',
   'same-as-vite.spec',
   'sandbox.spec',
-  'search.spec',
+  'search opens by its keys',
   'server-mode.spec',
-  'swap.spec',
+  'components and stylesheets are swapped',
   'violation in the light theme',
   'type errors and hovers',
 ].join('|');
