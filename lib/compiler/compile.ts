@@ -39,11 +39,34 @@ export function ownMacros(templates = true): Macro[] {
 
 /**
  * Compiles one TypeScript or JavaScript file with Heddle's macros and your own. Types and JSX stay, for
- * the bundler. Faults in the file become diagnostics.
+ * the bundler. Faults in the file become diagnostics. It reads no tsconfig.json, so pass it `jsxImportSource`.
  *
- * Some elements stay out of templates, such as form fields, custom elements, and those with a spread or an
- * `attr:` or `prop:` name. The package's `lib/compiler/README.md` lists them all, with the exact rules of
- * each step.
+ * These elements stay out of templates, though the trees inside them can be templates again:
+ *
+ * - Forms and their fields, `option`, custom elements, and one with `is`.
+ * - `html`, `head` and what goes in it, `body`, `script`, `template`, media, frames, MathML, and SVG's images,
+ *   animations and `foreignObject`.
+ * - One with a spread, a computed name or a getter among its attributes or children, or with an `attr:` or
+ *   `prop:` name.
+ * - One with a `key`, unless it is the top of its template.
+ * - One whose tag function comes through a variable, or through a file of yours.
+ * - JSX with a line break in a quoted attribute, or with an unusual space in text of several lines. Write such
+ *   text as `{'…'}`.
+ *
+ * A query's selector is checked if the query starts from Heddle's `document` or `X(…)`: directly, or through a
+ * constant, a field of `this`, or a name declared as `Wrapped`, `Collection` or `OnSource`. A malformed part of
+ * an `:is()` is only a warning, since browsers ignore it. Like `el` itself, the check of its shorthand accepts
+ * a little more than CSS, such as `.w-1/2` and `[max=10]`.
+ *
+ * An arrow-function field can resume if its file imports Heddle's view, tags, elements or `register`. A
+ * function that is assigned in the constructor, or wrapped as in `debounce(() => …)`, cannot.
+ *
+ * A class that its own file registers gets a warning for a `#private` member or an `accessor` field. So does a
+ * field that holds a function, a symbol, a weak collection, a signal, an emitter, a browser object such as a
+ * `WebSocket`, or an instance of a class that the file neither registers nor exports.
+ *
+ * If a `namespace` is declared in two blocks, and one exports a name that the file also imports, that name in
+ * the other block is taken for the import.
  *
  * @example
  * const { code, map, diagnostics } = compile(source, { filename: 'src/app.ts', target: 'server' });

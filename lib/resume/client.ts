@@ -88,6 +88,9 @@ export interface ClientDecorator {
  * by itself. With no build step, call `client.mark(Class, 'name')` in a static block and `client.start(this)`
  * in the constructor.
  *
+ * In a server build the compiler empties the method, and drops the imports and the unexported top-level
+ * functions that only such methods use. A bare `import './x.ts'` stays.
+ *
  * @example
  * class Clock extends ESpan {
  *   \@client start() { setInterval(() => this.setText(new Date().toTimeString()), 1000); }

@@ -50,7 +50,11 @@ export class SFunc<Signature = Method> {
     return new SFunc(target, name);
   }
 
-  /** The same as {@link SFunc.of}, written as `SFunc.make(this.save)`. It needs the Heddle compiler. */
+  /**
+   * The same as {@link SFunc.of}, written as `SFunc.make(this.save)` or `SFunc.make(App.load)`. It needs the
+   * Heddle compiler, which refuses a lambda, `super.method`, a `#private` method, `.bind(this)` and a field that
+   * holds a function.
+   */
   static make<Signature extends Method>(method: Signature): SFunc<Signature> {
     throw new Error(explain('sfunc', method?.name));
   }

@@ -23,7 +23,8 @@ export interface PluginOptions {
   /**
    * Set it to `false` to leave trees of elements as they are written, which makes a small app smaller. JSX
    * becomes templates only where `jsxImportSource` is `heddle`: in tsconfig.json, in the bundler's settings,
-   * or in a comment at the top of the file.
+   * or in a comment at the top of the file. The tsconfig.json is the one that `tsc -b` uses for the file.
+   * Without the comment, JSX stays as it is if that has `"jsx": "react"`, or another source than the bundler.
    */
   templates?: boolean | undefined;
   /** Chooses the files to compile, by path. The default is all outside `node_modules`. */
