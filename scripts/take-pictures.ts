@@ -27,7 +27,7 @@ const zoomOf = ({ windows }: Example) => (windows ? 2.25 : 1);
 const STYLE = `
   .example.with-windows { width: calc(100vw - 32px); max-width: none }
   .example .example-body { height: 60rem !important }
-  .example .console-slot, .example .console { height: auto !important }
+  .example .console-drawer, .example .console { height: auto !important }
   .example :is(.pane-title, .file-bar, .copy, .sent) { display: none !important }
   .example .console:has(.sent) { border: 0 }
   .example .console-lines { padding-block: 6px }

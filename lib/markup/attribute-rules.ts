@@ -25,7 +25,7 @@ export interface AttributeRule {
   readonly options: { capture: boolean; passive?: true } | undefined;
 }
 
-/** Whether an entry is the function that sees a removed element off. */
+/** Whether an entry is the function that animates an element's removal. */
 export const isLeave = (name: string, value: unknown): boolean =>
   name === 'leave' && typeof value === 'function';
 

@@ -1,5 +1,5 @@
 import { readExample } from './examples.ts';
-import type { Page } from './manual.ts';
+import type { ManualPage } from './manual.ts';
 import { partsOf } from './page-parts.ts';
 
 /** What a name counts for in each place, where a mention in a sentence counts 1. */
@@ -8,7 +8,7 @@ const WEIGHT = { title: 10, heading: 4, code: 2 };
 const BLOCK = /^```[\s\S]*?^```/gm;
 
 /** A page's introduction and then each of its sections, as prose and the code that it shows. */
-function sectionsOf({ body }: Page) {
+function sectionsOf({ body }: ManualPage) {
   // Indented, so that no comment of a shell script passes for a heading.
   const text = `\n${body}`.replace(BLOCK, (block) => block.replace(/^#/gm, ' #'));
   return text.split(/^(?=#+ )/m).map((section) => {
@@ -25,11 +25,11 @@ function sectionsOf({ body }: Page) {
  * Makes a function that finds which of the `teaching` pages says most about a name, and which section of it. Of
  * equals it takes the earlier. It gives the page's index in `all`, and that of the section's heading or -1.
  */
-export function guideFinder(teaching: Page[], all: Page[]) {
+export function guideFinder(teaching: ManualPage[], all: ManualPage[]) {
   const pages = teaching.map((page) => ({ page, sections: sectionsOf(page) }));
 
   /** For an export, `naming` is the pages whose prose means it, and not another thing of that name. */
-  return (name: string, naming?: Page[]): [page: number, heading: number] | undefined => {
+  return (name: string, naming?: ManualPage[]): [page: number, heading: number] | undefined => {
     const word = `\\b${RegExp.escape(name)}\\b`;
     const inProse = new RegExp(`\`(new )?[^\`\\s]*?${word}`, 'g');
     const inHeading = new RegExp(`^#.*${word}`);

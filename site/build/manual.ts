@@ -19,7 +19,7 @@ const frontMatter = z.object({
 type Compiled = Pick<MDXInstance<object>, 'Content' | 'getHeadings'>;
 
 /** A page of the manual. */
-export interface Page {
+export interface ManualPage {
   id: string;
   /** Its path in the repository. */
   file: string;
@@ -36,7 +36,7 @@ const texts = import.meta.glob<string>('/content/docs/*.mdx', {
 });
 const compilers = import.meta.glob<Compiled>('/content/docs/*.mdx');
 
-const CHANGELOG: Page = {
+const CHANGELOG: ManualPage = {
   id: 'changelog',
   file: 'CHANGELOG.md',
   data: {
@@ -49,18 +49,18 @@ const CHANGELOG: Page = {
   compile: () => import('virtual:changelog.mdx'),
 };
 
-function readPage([path, text]: [string, string]): Page {
+function readPage([path, text]: [string, string]): ManualPage {
   const file = path.slice(1);
   throwFaults(missingParts(file, text));
-  const compile = compilers[path] as Page['compile'];
+  const compile = compilers[path] as ManualPage['compile'];
   return { id: basename(file, '.mdx'), file, ...readFrontMatter(file, text, frontMatter), compile };
 }
 
-let pages: Page[] | undefined;
+let pages: ManualPage[] | undefined;
 
 /** The manual's pages in reading order. Throws if one has wrong front matter, or shows what does not exist. */
-export function manualPages(): Page[] {
-  const rank = (page: Page) => SECTIONS.indexOf(page.data.section);
+export function manualPages(): ManualPage[] {
+  const rank = (page: ManualPage) => SECTIONS.indexOf(page.data.section);
   pages ??= [...Object.entries(texts).map(readPage), CHANGELOG].sort(
     (a, b) => rank(a) - rank(b) || a.data.order - b.data.order,
   );
@@ -68,13 +68,13 @@ export function manualPages(): Page[] {
 }
 
 /** Where a page is served. */
-export function pageHref(page: Page): string {
+export function pageHref(page: ManualPage): string {
   return href(`/docs/${page.id}/`);
 }
 
 /** Every example in reading order, with the first page that shows it. */
 export async function manualExamples() {
-  const shown = new Map<string, Page | undefined>();
+  const shown = new Map<string, ManualPage | undefined>();
   for (const page of manualPages()) {
     for (const { kind, name } of partsOf(page.body)) {
       if (kind === 'Example' && !shown.has(name)) shown.set(name, page);

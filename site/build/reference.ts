@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { readExample } from './examples.ts';
 import { href } from './href.ts';
-import type { Page } from './manual.ts';
+import type { ManualPage } from './manual.ts';
 import { type NamedExport, namedExports } from './named-exports.ts';
 import { arrange, type ReferencePage } from './reference-groups.ts';
 import { analysis } from './typed/analysis.ts';
@@ -39,7 +39,7 @@ export function linksOf({ links = {} }: ApiItem): Record<string, string> {
   return Object.fromEntries(Object.entries(links).map(([name, link]) => [name, entryHref(link)]));
 }
 
-function namedBy({ body, data }: Page): NamedExport[] {
+function namedBy({ body, data }: ManualPage): NamedExport[] {
   if (data.section === 'Project') return [];
   const known = namedByBody.get(body);
   if (known) return known;
@@ -52,11 +52,11 @@ function namedBy({ body, data }: Page): NamedExport[] {
 }
 
 /** The manual's pages that name an export. */
-export function guidesTo(item: ApiItem, pages: Page[]): Page[] {
+export function guidesTo(item: ApiItem, pages: ManualPage[]): ManualPage[] {
   return pages.filter((page) => namedBy(page).some((named) => named.item === item));
 }
 
 /** The exports that a page names, as links. */
-export function exportsIn(page: Page): { name: string; to: string }[] {
+export function exportsIn(page: ManualPage): { name: string; to: string }[] {
   return namedBy(page).map(({ module, item: { name } }) => ({ name, to: `${moduleHref(module)}#${name}` }));
 }

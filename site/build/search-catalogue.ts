@@ -1,7 +1,7 @@
 import { didYouMean } from '../nearest.ts';
 import type { Catalogue } from '../search/catalogue.ts';
 import { guideFinder } from './guide-finder.ts';
-import { manualPages, type Page, pageHref } from './manual.ts';
+import { type ManualPage, manualPages, pageHref } from './manual.ts';
 import { anchorOf, guidesTo, moduleHref, referencePages } from './reference.ts';
 import { TOPICS } from './search-topics.ts';
 import type { ApiItem } from './typed/api-items.ts';
@@ -27,7 +27,12 @@ export async function createCatalogue(): Promise<Catalogue> {
   const guideTo = guideFinder(teaching, pages);
 
   const names = referencePages().flatMap((module) => {
-    const entry = (title: string, anchor: string, { name, about, isTag }: ApiItem, naming?: Page[]) => ({
+    const entry = (
+      title: string,
+      anchor: string,
+      { name, about, isTag }: ApiItem,
+      naming?: ManualPage[],
+    ) => ({
       title,
       within: `Reference, ${module.specifier}`,
       url: `${moduleHref(module)}#${anchor}`,
@@ -42,7 +47,7 @@ export async function createCatalogue(): Promise<Catalogue> {
     ]);
   });
 
-  const describe = async (page: Page) => ({
+  const describe = async (page: ManualPage) => ({
     title: page.data.title,
     within: page.data.section,
     url: pageHref(page),

@@ -2,7 +2,7 @@ import { nearest } from '../nearest.ts';
 import type { Catalogue, Result } from './catalogue.ts';
 import { keywordsOf, stemOf, wordsOf } from './words.ts';
 
-type Page = Catalogue['pages'][number];
+type ListedPage = Catalogue['pages'][number];
 
 /** A member's name, such as `value`, can have a dozen entries. */
 const MOST_ENTRIES = 3;
@@ -12,7 +12,7 @@ const stemsOf = (text: string) => keywordsOf(text).map(stemOf);
 /** The same for `dead letters`, `dead-letter` and `deadLetter`. */
 const keyOf = (text: string) => stemOf(wordsOf(text).join(''));
 
-function sectionOf(page: Page, heading: Page['headings'][number] | undefined): Result {
+function sectionOf(page: ListedPage, heading: ListedPage['headings'][number] | undefined): Result {
   if (!heading) return page;
   return { ...page, title: heading.text, within: page.title, url: `${page.url}#${heading.slug}` };
 }
@@ -23,7 +23,7 @@ export function lookUp({ pages, names }: Catalogue, query: string): Result[] {
   if (stems.length === 0) return [];
   const keys = [keyOf(query), keyOf(keywordsOf(query).join(''))];
   const isAsked = (text: string) => keys.includes(keyOf(text));
-  const atHeading = (page: Page) =>
+  const atHeading = (page: ListedPage) =>
     sectionOf(
       page,
       page.headings.find(({ text }) => isAsked(text)),
@@ -54,7 +54,7 @@ export function lookUp({ pages, names }: Catalogue, query: string): Result[] {
   const [first, ...others] = [...onTopic, ...guides];
 
   // A longer question is about the page whose topics cover most of its words, if they cover half.
-  const coverage = ({ title, topics }: Page) =>
+  const coverage = ({ title, topics }: ListedPage) =>
     new Set(
       [title, ...topics]
         .map(stemsOf)

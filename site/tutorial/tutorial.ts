@@ -81,7 +81,7 @@ export class Tutorial extends Component<{ steps: Step[] }, TutorialState> {
             onOpen: () => this.#takeAway('openInPlayground'),
             onDownload: () => this.#takeAway('download'),
           }),
-          document.one('.controls-slot'),
+          document.one('.controls-holder'),
         ),
     ];
   }

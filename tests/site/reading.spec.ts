@@ -134,7 +134,7 @@ test('a result is in view with its code, and a console that opens moves nothing 
     else expect(shown.y + shown.height).toBeLessThanOrEqual(source.y);
 
     const before = await example.boundingBox();
-    await expect(example.locator('.console-slot')).toBeHidden();
+    await expect(example.locator('.console-drawer')).toBeHidden();
     await frame.evaluate(() => console.log('a line'));
     await expect(example.getByRole('log').getByText('a line')).toBeInViewport();
     expect(await example.boundingBox()).toEqual(before);

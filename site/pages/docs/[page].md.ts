@@ -5,7 +5,7 @@ import { diagramsAsMarkdown } from '../../build/diagrams.ts';
 import { installsAsMarkdown } from '../../build/downloads.ts';
 import { readExample } from '../../build/examples.ts';
 import { href } from '../../build/href.ts';
-import { manualPages, type Page } from '../../build/manual.ts';
+import { type ManualPage, manualPages } from '../../build/manual.ts';
 import { MOVED_PAGES } from '../../build/moved-pages.ts';
 import { extensionOf } from '../../playground/project/files.ts';
 
@@ -19,7 +19,7 @@ export function getStaticPaths() {
 const block = ([name, text]: [string, string]) => `${name}:\n\n\`\`\`${extensionOf(name)}\n${text}\`\`\``;
 
 /** A page as plain Markdown, with its examples written out. llms.txt links to these. */
-export const GET: APIRoute<{ page: Page }> = ({ props: { page }, url }) => {
+export const GET: APIRoute<{ page: ManualPage }> = ({ props: { page }, url }) => {
   const withInstalls = installsAsMarkdown(page.body, (path) => new URL(href(path), url));
   const body = benchmarksAsMarkdown(diagramsAsMarkdown(withInstalls))
     .replace(/\]\((\/[^)]*)\)/g, (_, path: string) => `](${href(path)})`)

@@ -15,7 +15,7 @@ import type {
 const IDLE_MS = 5000;
 
 /**
- * The page's side of the esbuild workers. The first builds use the library that the site's build made of
+ * The site's side of the esbuild workers. The first builds use the library that the site's build made of
  * lib/. In the first pause after them the browser bundles those sources itself, and builds use that.
  */
 class Bundler {

@@ -24,7 +24,7 @@ async function compileWasm(): Promise<WebAssembly.Module> {
 
 const wasm = compileWasm();
 const served = import('./serve-builds.ts').then(({ serveBuilds }) => serveBuilds(wasm, download));
-// The page may not be listening yet, so a failure is told in answer to its messages.
+// The site may not be listening yet, so a failure is told in answer to its messages.
 for (const started of [wasm, served]) started.catch(() => {});
 
 addEventListener('message', ({ data }: MessageEvent<ToWorker>) => {

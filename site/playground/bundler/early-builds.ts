@@ -1,14 +1,14 @@
 import { bundler } from './bundler.ts';
 import type { BuildRequest, BuildResult } from './messages.ts';
 
-/** Builds while the page waits to see if the reader types on, so that the result is there when they do not. */
+/** Builds while the site waits to see if the reader types on, so that the result is there when they do not. */
 export class EarlyBuilds {
   readonly #waitMs: number;
   #early: { request: BuildRequest; result: Promise<BuildResult> } | undefined;
   /** Infinite while a build is under way. */
   #lastMs = Number.POSITIVE_INFINITY;
 
-  /** `waitMs` is how long the page waits. */
+  /** `waitMs` is how long the site waits. */
   constructor(waitMs: number) {
     this.#waitMs = waitMs;
   }

@@ -25,15 +25,15 @@ export const DOWNLOAD_SHARE = 0.9;
 export type BundlerStatus =
   { state: 'loading'; fraction: number } | { state: 'ready' } | { state: 'failed'; reason: string };
 
-/** From the page to the worker. `library` may come again, with a newer one. */
+/** From the site to the worker. `library` may come again, with a newer one. */
 export type ToWorker =
   | { type: 'load'; site: SiteData }
   | { type: 'library'; library: Library }
   | { type: 'build'; id: number; request: BuildRequest };
 
 /**
- * From the worker to the page. It answers `load` with the wasm, once that is compiled. For a
- * build with macros it asks for their sandbox, since only the page can make a frame.
+ * From the worker to the site. It answers `load` with the wasm, once that is compiled. For a
+ * build with macros it asks for their sandbox, since only the site can make a frame.
  */
 export type FromWorker =
   | { type: 'status'; status: BundlerStatus }
@@ -44,7 +44,7 @@ export type FromWorker =
   | { type: 'library'; library: Library }
   | { type: 'built'; id: number; result: { ok: true; app: App } | { ok: false; problems: Problem[] } };
 
-/** From the page to the worker that bundles the library. It answers with a `Library`. */
+/** From the site to the worker that bundles the library. It answers with a `Library`. */
 export interface LibraryRequest {
   wasm: WebAssembly.Module;
   /** The URL of a `LibrarySources` file. */

@@ -36,7 +36,7 @@ const cache = new BuildCache();
 
 const send = (message: FromWorker) => postMessage(message);
 
-/** Starts esbuild, and gives the function that answers the page. That rejects if esbuild did not start. */
+/** Starts esbuild, and gives the function that answers the site. That rejects if esbuild did not start. */
 export function serveBuilds(
   wasm: Promise<WebAssembly.Module>,
   download: Download,

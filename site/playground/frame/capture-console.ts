@@ -15,7 +15,7 @@ let dropped = 0;
 let depth = 0;
 const firstThrown: unknown[] = [];
 
-/** Sends console calls, uncaught errors and unhandled rejections to the page. */
+/** Sends console calls, uncaught errors and unhandled rejections to the site. */
 export function captureConsole(): void {
   const log =
     (level: Level) =>

@@ -15,7 +15,7 @@ import { installPreviewLocation } from './preview-location.ts';
 import { pageAt } from './project-files.ts';
 import { runProgram } from './run-program.ts';
 import { askServer, watchServerOrFrame } from './run-server.ts';
-import { connectToHost, send } from './send.ts';
+import { connectToSite, send } from './send.ts';
 import { serveElements } from './serve-elements.ts';
 import { serveRequests } from './serve-requests.ts';
 import { serveSockets, setOffline } from './serve-sockets.ts';
@@ -49,4 +49,4 @@ function receive(event: MessageEvent<ToFrame>): void {
 }
 
 // No sooner, because opening a document that is still loading would upset its events.
-addEventListener('load', () => connectToHost(receive), { once: true });
+addEventListener('load', () => connectToSite(receive), { once: true });

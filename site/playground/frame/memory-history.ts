@@ -1,4 +1,4 @@
-// A sandboxed frame may not push a path, and its Back is that of the page around it. So its history is a list in memory.
+// A sandboxed frame may not push a path, and its Back is that of the site around it. So its history is a list in memory.
 import { ORIGIN, pathOfUrl } from '../page-urls.ts';
 import { FIRST_PAGE } from '../program.ts';
 import { LIMITS, type Visit } from '../runner/protocol.ts';
@@ -40,7 +40,7 @@ export function resumeVisit(visit: Visit): void {
   });
 }
 
-/** Has the page run another HTML file, in a new frame. */
+/** Has the site run another HTML file, in a new frame. */
 function leaveFor(entry: Entry, all: Entry[]): void {
   const first = Math.max(0, all.indexOf(entry) - LIMITS.history / 2);
   const kept = all.slice(first, first + LIMITS.history);
@@ -157,7 +157,7 @@ function add(place: Omit<Entry, 'page'>, replaces: boolean): void {
 
 function showFragment(): void {
   realHash = current.url.hash;
-  // `replace`, so that the page's Back button does not step through it. With no `#` the frame would reload.
+  // `replace`, so that the browser's Back button does not step through it. With no `#` the frame would reload.
   location.replace(`about:srcdoc${realHash || '#'}`);
 }
 

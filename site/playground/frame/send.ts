@@ -4,7 +4,7 @@ import { type FromFrame, note, type ToFrame } from '../runner/protocol.ts';
 const channel = typeof document === 'undefined' ? undefined : new MessageChannel();
 
 /**
- * Sends a message to the host, the site's document that holds this frame. From the server's worker, the frame passes it on.
+ * Sends a message to the site, which holds this frame. From the server's worker, the frame passes it on.
  * Through a port it leaves at once, even if a loop, a dialog or a long layout comes next.
  */
 export function send(message: FromFrame): void {
@@ -12,8 +12,8 @@ export function send(message: FromFrame): void {
   else postMessage(message);
 }
 
-/** Tells the host that the frame is ready, and passes on what that sends. */
-export function connectToHost(receive: (event: MessageEvent<ToFrame>) => void): void {
+/** Tells the site that the frame is ready, and passes on what that sends. */
+export function connectToSite(receive: (event: MessageEvent<ToFrame>) => void): void {
   if (!channel) return;
   channel.port1.onmessage = receive;
   parent.postMessage('ready', '*', [channel.port2]);

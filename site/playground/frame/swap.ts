@@ -57,7 +57,7 @@ function restart(reason: string): void {
   send({ type: 'restart', reason });
 }
 
-/** Takes an edit, and tells the page how that went. */
+/** Takes an edit, and tells the site how that went. */
 export function swapIn({ modules: changed, styles, assets }: Swap): void {
   const apply = async () => {
     if (Object.keys(changed).length > 0) {

@@ -1,6 +1,6 @@
 let isAllowed: boolean | undefined;
 
-/** Whether the page's Content Security Policy lets an inline script run. A frame inherits it, and starts with one. */
+/** Whether the site's Content Security Policy lets an inline script run. A frame inherits it, and starts with one. */
 export function allowsInlineScripts(): boolean {
   if (isAllowed === undefined) {
     const probe = Object.assign(document.createElement('script'), {

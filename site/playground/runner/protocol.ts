@@ -15,7 +15,7 @@ export interface Visit {
   index: number;
 }
 
-/** From the page to a frame. `prepare` comes first. */
+/** From the site to a frame. `prepare` comes first. */
 export type ToFrame =
   | { type: 'prepare'; library: Library }
   /** With `path` it is for a second window, and brings a port to the first one's server. */
@@ -65,7 +65,7 @@ export interface LogEntry {
 }
 
 /**
- * From a frame to the page: `started` when it has a program, `served` with what its server.ts made, and
+ * From a frame to the site: `started` when it has a program, `served` with what its server.ts made, and
  * `shown` when there is something to see. It answers a swap with `swapped`, or says why it has to `restart`.
  */
 export type FromFrame =
@@ -81,7 +81,7 @@ export type FromFrame =
   | { type: 'snapshot'; panel: string; json: string }
   | { type: 'log'; entry: LogEntry };
 
-/** The bounds on a logged value. The frame keeps within them, and the page refuses more. */
+/** The bounds on a logged value. The frame keeps within them, and the site refuses more. */
 export const LIMITS = {
   depth: 5,
   members: 100,

@@ -79,7 +79,7 @@ export class Sandbox {
   #checkStillHere(): void {
     if (++this.#loads <= OWN_LOADS) return;
     this.send({ type: 'ping' });
-    // In two steps, because a busy frame may hold up this page's timers and its own answer alike.
+    // In two steps, because a busy frame may hold up the site's timers and its own answer alike.
     const wait = (then: () => void) => {
       clearTimeout(this.#leftTimer);
       this.#leftTimer = window.setTimeout(then, ANSWER_MS / 2);

@@ -13,7 +13,7 @@ export function startLiveExample(element: HTMLElement): void {
   const previewHost = partOf(element, 'div.preview');
   const preview = new Preview(previewHost);
   const drawer = new ConsolePanel({ log: preview.log });
-  mount(drawer, partOf(element, 'div.console-slot'));
+  mount(drawer, partOf(element, 'div.console-drawer'));
   // It then stays open, or it would blink at each run of an edit.
   preview.log.changed.handle(() => {
     if (preview.log.lines.length > 0) element.classList.add('has-logged');
