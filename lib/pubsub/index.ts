@@ -2,6 +2,7 @@ export { CallError, type CallErrorOptions, type CallIssue } from './base/call-er
 export { PublishError, PubSubError, type PubSubErrorCode } from './base/errors.ts';
 export type { MessageHeaders } from './base/headers.ts';
 export { Bus } from './bus/bus.ts';
+export type { Envelope } from './bus/envelope.ts';
 export type { Handling, Middleware, Publishing } from './bus/middleware.ts';
 export type {
   Broadcast,
@@ -11,7 +12,6 @@ export type {
   CallOptions,
   CancelOptions,
   DeadLetters,
-  Envelope,
   Publisher,
   PublishOptions,
   PubSub,

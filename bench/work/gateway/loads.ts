@@ -23,7 +23,7 @@ async function openPage(user: number, rooms: string[]): Promise<() => void> {
   const tell = (head: object) =>
     events.dispatchEvent(new MessageEvent('message', { data: Buffer.from(`${JSON.stringify(head)}\n`) }));
   let bytes = 0;
-  const send = (frame: Uint8Array) => {
+  const send = (frame: Uint8Array | string) => {
     bytes += frame.length;
     queueMicrotask(() => tell({ type: 'read', bytes }));
   };

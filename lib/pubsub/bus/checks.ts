@@ -1,5 +1,5 @@
 import { errorTexts } from '../base/error-texts.ts';
-import { installChecks, installTexts } from '../base/explain.ts';
+import { type Checks, installChecks, installTexts } from '../base/explain.ts';
 import {
   anyText,
   callable,
@@ -38,8 +38,7 @@ const publishRules: Record<keyof PublishOptions, Rule> = {
   timeout: timeLimit,
 };
 
-/** Each throws a TypeError for a mistake in what the program gave to a bus. */
-export const checks = {
+const checks: Checks = {
   entry: checkEntry,
   block(side: string, name: string, driver: string, block: unknown): void {
     if (block !== undefined) return;

@@ -1,5 +1,5 @@
 import { isThenable } from '../../signal/is-thenable.ts';
-import type { Envelope } from './pubsub.ts';
+import type { Envelope } from './envelope.ts';
 
 /** A publish on its way through middleware. Its body has already been encoded. */
 export interface Publishing {

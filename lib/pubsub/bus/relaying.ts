@@ -2,7 +2,8 @@
 import type { Contract } from '../contract/contract.ts';
 import type { Serialize, Unserialize } from '../contract/json.ts';
 import type { DriverLog, DriverSource } from '../drivers/driver.ts';
-import type { Envelope, Publisher, PublishOptions, Subscriber, Subscription } from './pubsub.ts';
+import type { Envelope } from './envelope.ts';
+import type { Publisher, PublishOptions, Subscriber, Subscription } from './pubsub.ts';
 
 /** The key under which a bus has its `BusInside`. */
 export const inside: unique symbol = /* @__PURE__ */ Symbol.for('heddle.bus');

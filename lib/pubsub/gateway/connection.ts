@@ -54,6 +54,7 @@ export function sayGoodbye(
 export class Connection<User> {
   readonly outlet: Outlet;
   #context: Context<User>;
+  #pages: Map<string, Page<User>>;
   #login: Login<User>;
   #account: Account;
   #line: Line;
@@ -77,6 +78,7 @@ export class Connection<User> {
 
   constructor(
     context: Context<User>,
+    pages: Map<string, Page<User>>,
     transport: SocketLike | PortLike,
     login: Login<User>,
     account: Account,
@@ -84,6 +86,7 @@ export class Connection<User> {
   ) {
     const { rate, burst, waitingBytes } = context.limits;
     this.#context = context;
+    this.#pages = pages;
     this.#login = login;
     this.#account = account;
     this.#onEnd = onEnd;
@@ -210,7 +213,8 @@ export class Connection<User> {
 
   #welcome({ client, minor }: FrameOf<PageFrame, 'hello'>): void {
     const context = this.#context;
-    const { limits, pages } = context;
+    const { limits } = context;
+    const pages = this.#pages;
     const account = this.#account;
     const key = JSON.stringify([account.key, client]);
     const known = pages.get(key);

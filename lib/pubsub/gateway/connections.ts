@@ -7,7 +7,7 @@ import type { Context } from './context.ts';
 import type { Door } from './door.ts';
 import { closing, notAuthenticated, serverFault, tooManyPages } from './faults.ts';
 import type { GatewayRequest } from './origin.ts';
-import type { Login } from './page.ts';
+import type { Login, Page } from './page.ts';
 
 /** About what a connection's request takes beside its headers, while it is kept to check the login again. */
 const requestOverhead = 8192;
@@ -17,6 +17,8 @@ const noUser = async () => undefined;
 /** The open connections of one gateway. */
 export class Connections<User> {
   readonly open = new Set<Connection<User>>();
+  /** Those that are connected, and those that may come back, by their user and secret. */
+  readonly pages = new Map<string, Page<User>>();
   #context: Context<User>;
   #door: Door<User>;
   #givingBack = new Tally();
@@ -44,9 +46,7 @@ export class Connections<User> {
       deadline.meets(connection.finish()).then(() => connection.drop(farewell));
     await Promise.all(Array.from(this.open, end));
     // Also the calls of pages that have left.
-    await deadline.meets(
-      Promise.all(Array.from(this.#context.pages.values(), ({ unfinished }) => unfinished.idle())),
-    );
+    await deadline.meets(Promise.all(Array.from(this.pages.values(), ({ unfinished }) => unfinished.idle())));
     deadline.clear();
     await this.#givingBack.idle();
   }
@@ -74,7 +74,7 @@ export class Connections<User> {
       repeat: request ? () => this.#door.logInAgain(request, key) : 'send' in line ? noUser : undefined,
       weight: requestOverhead + url.length + JSON.stringify(headers).length * 2,
     };
-    this.#watch((onEnd) => new Connection(context, line, login, budget.accountOf(key), onEnd));
+    this.#watch((onEnd) => new Connection(context, this.pages, line, login, budget.accountOf(key), onEnd));
     return undefined;
   }
 

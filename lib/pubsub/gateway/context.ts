@@ -5,7 +5,6 @@ import type { Feeds } from './feeds.ts';
 import type { Limits } from './limits.ts';
 import type { CallListing, PublisherListing, SubscriberListing } from './listings.ts';
 import type { ServedBus } from './options.ts';
-import type { Page } from './page.ts';
 import type { Positions } from './positions.ts';
 import type { RunningCall } from './running-call.ts';
 import type { SharedLog } from './shared-log.ts';
@@ -44,8 +43,6 @@ export interface Context<User> {
   readonly feeds: Feeds;
   /** Undefined if the contract has no name, or the broker has no logs. */
   readonly log: SharedLog<User> | undefined;
-  /** Those that are connected, and those that may come back, by their user and secret. */
-  readonly pages: Map<string, Page<User>>;
   brokerStatus(): BrokerStatus;
   /** Waits for the broker to take a consumer, but not for long: a page is better served late than not at all. */
   brokerAnswers(started: Promise<unknown>): Promise<void>;

@@ -20,7 +20,8 @@ export class Disconnects<User> {
 
   /** Gives the number of connections that it ended here. */
   start(who: string | number | ((user: User) => boolean)): number {
-    const { log, pages } = this.#context;
+    const { log } = this.#context;
+    const { pages } = this.#connections;
     const isTest = typeof who === 'function';
     if (log) {
       const { next } = log.notes;
@@ -46,7 +47,8 @@ export class Disconnects<User> {
   }
 
   #drop(isMeant: (user: User) => boolean): number {
-    const { pages, positions, log } = this.#context;
+    const { positions, log } = this.#context;
+    const { pages } = this.#connections;
     const meant = [...this.#connections.open].filter(({ user }) => isMeant(user));
     this.#door.noteDisconnect(isMeant);
     positions.noteDisconnect(isMeant);
@@ -66,7 +68,7 @@ export class Disconnects<User> {
     this.#sweep = 'due';
     while (!isRunning && this.#sweep === 'due') {
       this.#sweep = 'running';
-      await Promise.all(Array.from(this.#context.pages.values(), (page) => page.recheck(0)));
+      await Promise.all(Array.from(this.#connections.pages.values(), (page) => page.recheck(0)));
     }
     if (!isRunning) this.#sweep = undefined;
   }

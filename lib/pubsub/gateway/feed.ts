@@ -1,5 +1,6 @@
 import type { Timer } from '../base/timers.ts';
-import type { Envelope, Subscription } from '../bus/pubsub.ts';
+import type { Envelope } from '../bus/envelope.ts';
+import type { Subscription } from '../bus/pubsub.ts';
 import type { RelaySubscriber } from '../bus/relaying.ts';
 import type { Unserialize } from '../contract/json.ts';
 import { type Account, weightOf } from './budget.ts';

@@ -109,7 +109,6 @@ export class Gateway<Bus extends ServedBus, User = WriteAuthenticateFirst> {
       budget,
       positions,
       feeds,
-      pages: new Map(),
       log,
       publishers,
       subscribers,
@@ -284,7 +283,8 @@ export class Gateway<Bus extends ServedBus, User = WriteAuthenticateFirst> {
     for (const stop of this.#stops.splice(0)) stop();
     this.#upgrader?.stop();
     await this.#connections.close(timeout);
-    const { feeds, log, pages } = this.#context;
+    const { feeds, log } = this.#context;
+    const { pages } = this.#connections;
     const isUnfinished = [...pages.values()].some(({ unfinished }) => unfinished.count > 0);
     for (const { calls } of pages.values()) calls.abandonOthers(undefined);
     const goodbye = log?.sayGoodbye(isUnfinished);

@@ -11,7 +11,7 @@ import { notAllowed } from './faults.ts';
 import { History, type Kept } from './history.ts';
 import { keptOf } from './kept-of.ts';
 import { Lens, type View } from './lens.ts';
-import type { Page, Permit, Wish } from './page.ts';
+import type { Permit, PermitHolder, Wish } from './permit.ts';
 import type { Positions } from './positions.ts';
 
 /** A page's subscription, as its grant sees it. */
@@ -55,7 +55,7 @@ export const areAlike = (pass: string | undefined, other: string | undefined) =>
 /** Makes the credentials of a page that may read all after the offset `from`. Throws what the rule's `member` throws. */
 export async function credentialsFor<User>(
   { limits }: Context<User>,
-  page: Page<User>,
+  page: PermitHolder<User>,
   { entry, args, address }: Wish,
   positions: Positions<User>,
   askedAt: number,
@@ -91,13 +91,13 @@ export class Grant<User> implements Reader, Permit {
   #credentials: Credentials | undefined;
   #leaveRoom: (() => void) | undefined;
   #context: Context<User>;
-  #page: Page<User>;
+  #page: PermitHolder<User>;
   #lease: Lease;
   #followers = new Set<GrantUser>();
   /** The message that the filter has passed just now, which saves asking it twice. */
   #passed: Kept | undefined;
 
-  constructor(context: Context<User>, page: Page<User>, wish: Wish, lease: Lease, from: number) {
+  constructor(context: Context<User>, page: PermitHolder<User>, wish: Wish, lease: Lease, from: number) {
     const { entry, subscriber } = wish;
     const { channel } = lease;
     this.wish = wish;

@@ -9,8 +9,9 @@ import { weightOf } from './budget.ts';
 import type { Context } from './context.ts';
 import { brokerFault, serverFault, tooManyUnsettled } from './faults.ts';
 import { Lens, type View } from './lens.ts';
-import type { Page, Permit, Wish } from './page.ts';
+import type { Page } from './page.ts';
 import type { PageSubscription, Slot } from './page-subscription.ts';
+import type { Permit, Wish } from './permit.ts';
 
 interface Held {
   readonly envelope: RelayEnvelope;

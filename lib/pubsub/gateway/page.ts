@@ -1,6 +1,5 @@
 import { Tally } from '../base/tally.ts';
 import { later, type Timer } from '../base/timers.ts';
-import type { RelaySubscriber } from '../bus/relaying.ts';
 import type { Fault } from '../wire/frames.ts';
 import { askSubscriberRule } from './admit.ts';
 import type { Account } from './budget.ts';
@@ -9,29 +8,9 @@ import type { Context } from './context.ts';
 import { digest } from './digest.ts';
 import { Denial, dropped, notAllowed, serverFault } from './faults.ts';
 import type { Grant } from './grant.ts';
-import type { SubscriberListing } from './listings.ts';
 import type { Outlet } from './outlet.ts';
+import type { Permit, PermitHolder } from './permit.ts';
 import { type Claim, rightOf } from './positions.ts';
-
-/** A subscription that a page has asked for. */
-export interface Wish {
-  readonly entry: SubscriberListing;
-  readonly args: readonly unknown[];
-  readonly subscriber: RelaySubscriber;
-  /** The entry's name and the arguments, as one text. */
-  readonly address: string;
-  /** About what the gateway keeps for it. */
-  readonly weight: number;
-}
-
-/** A subscription that a rule has allowed, and is asked about again. */
-export interface Permit {
-  readonly wish: Wish;
-  /** Does what it needs to around the asking of its rule, which throws unless that says yes. */
-  recheck?(ask: () => Promise<void>): Promise<void>;
-  /** Ends it. */
-  revoke(fault: Fault): void;
-}
 
 /** How a connection came in. */
 export interface Login<User> {
@@ -52,7 +31,7 @@ interface Droppable {
 const loginGrace = 5000;
 
 /** One `Remote`, through all its connections: its user, and what their rules have allowed. */
-export class Page<User> {
+export class Page<User> implements PermitHolder<User> {
   readonly account: Account;
   readonly client: string;
   /** Its broadcasts, by address. */

@@ -6,8 +6,9 @@ import type { Context } from './context.ts';
 import { serverFault } from './faults.ts';
 import { keptOf } from './kept-of.ts';
 import { shortBytes } from './outlet.ts';
-import type { Page, Wish } from './page.ts';
+import type { Page } from './page.ts';
 import type { Slot } from './page-subscription.ts';
+import type { Wish } from './permit.ts';
 
 /** The shortest time between two snapshots of one subscription. Messages that come meanwhile count as one. */
 const spacing = 250;

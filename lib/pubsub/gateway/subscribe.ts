@@ -9,9 +9,10 @@ import { credentialsFor, Grant } from './grant.ts';
 import { endpointOf, type SubscriberListing } from './listings.ts';
 import { MemberList } from './member-list.ts';
 import { expectNoJobs, expectOwnQueue, sharedQueue } from './own-queue.ts';
-import type { Page, Wish } from './page.ts';
+import type { Page } from './page.ts';
 import { PageConsumer } from './page-consumer.ts';
 import type { PageSubscription, Slot } from './page-subscription.ts';
+import type { Wish } from './permit.ts';
 import { addressOf, type SharedLog } from './shared-log.ts';
 import { Snapshots } from './snapshots.ts';
 

@@ -1,8 +1,14 @@
 import { Fifo } from '../base/fifo.ts';
 import type { DriverLog, DriverSource, OutgoingMessage } from '../drivers/driver.ts';
-import type { Engine } from './engine.ts';
-import { overhead, type Queue, type StoredMessage, stored } from './queue.ts';
+import { overhead, type Queue, type QueueHost, type StoredMessage, stored } from './queue.ts';
 import { QueueConsumer } from './queue-consumer.ts';
+
+/** What a log needs of its broker. */
+interface LogHost extends QueueHost {
+  consumersMade: number;
+  privateQueue(name: string): Queue;
+  whyFull(queue: Queue, size: number): string | undefined;
+}
 
 /** What a log keeps for readers that start later: enough for a gateway that takes over from another. */
 const [keptBytes, keptTime] = [16 * 1024 * 1024, 10 * 60_000];
@@ -15,14 +21,14 @@ export class Log implements DriverLog {
   readonly name: string;
   readonly stride = 1;
   readonly readers = new Set<Queue>();
-  #engine: Engine;
+  #engine: LogHost;
   /** Stands for the log as a whole in the broker's activity. */
   #whole: Queue;
   #kept = new Fifo<StoredMessage>();
   #bytes = 0;
   #next = 0;
 
-  constructor(engine: Engine, name: string) {
+  constructor(engine: LogHost, name: string) {
     this.name = name;
     this.#engine = engine;
     this.#whole = engine.privateQueue(name);

@@ -3,7 +3,7 @@ import { expect, test } from 'vitest';
 import { range } from '../testing/inbox.ts';
 import { TextReader, TextWriter, textFrame } from './text.ts';
 
-test('any frames arrive whole and in order, in well-formed messages within the limit', () => {
+test('any frames arrive whole and in order, in well-formed messages within the limit', async () => {
   const text = fc.string({
     unit: fc.constantFrom('a', '\n', 'é', '語', '🧵', '\ud83e', '\u2028', '\ufeff', '\\'),
     maxLength: 300,
@@ -28,7 +28,7 @@ test('any frames arrive whole and in order, in well-formed messages within the l
       expect([read, reader.unfinished]).toEqual([items.map(([body], ref) => [ref, body]), 0]);
     },
   );
-  fc.assert(property, { seed: 7, numRuns: 300 });
+  await fc.assert(property, { seed: 7, numRuns: 300 });
 });
 
 test('frames that are written together leave in one message, with no need to flush', async () => {
