@@ -16,14 +16,13 @@ import { elementSupport } from './state/element-kinds.ts';
  * on the server. If its fallback needs more, such as the error's class, it renders its content again on
  * waking, and catches what that throws.
  *
- * Where the waking render shows something else than the server's did, in a row or else in the component, this
- * decides on the click that woke it:
+ * A click or a submit from before a component's first render is dropped if that render changes what the visitor saw
+ * of its item: its row in a list, or else its component. The next one counts.
  *
- * - It counts if only a time, the text of a `time` element or the separators of a number differ.
- * - It counts if other wording differs, beside a handler that uses no variable of `render`, such as
- *   `() => this.buy()`.
- * - It is dropped if the button's own label differs, or an attribute such as `href`, or wording beside a
- *   handler such as `() => buy(offer)`. The next click counts.
+ * - It is dropped if a text, an element, or an attribute such as `href` is rewritten or removed, also by an update
+ *   from `didMount`, or if one of several elements that look the same comes or goes.
+ * - It counts if something is only added, or if only styles, the separators of a number, or the text of a `time`
+ *   with the same `datetime` differ. So does one beside a registered child that changes by itself.
  *
  * @example
  * register({ App });

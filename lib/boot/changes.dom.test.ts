@@ -470,12 +470,14 @@ describe('a click on "Buy b" buys b or nothing', () => {
   const Named = define('Named', (self) =>
     div(h2(self.props.id), button({ onclick: () => bought.push(self.props.id) })),
   );
+  const Title = define('Title', ({ props }) => h2(props.id));
   const Chosen = createContext('');
   const Reader = define('Reader', (self) => div(h2(self.use(Chosen)), buy(self.use(Chosen))));
 
   test.each([
     ['other props', () => div(comp(Named, { id: either('b', 'c') }))],
     ['another value of a context', () => div(Chosen.provide(either('b', 'c'), comp(Reader)))],
+    ['its name from a child', () => div(comp(Title, { id: either('b', 'c') }), buy(either('b', 'c')))],
     ['props that didMount has set', ({ state }) => div(comp(Named, { id: state.id }))],
   ])('so is an early click on a component that gets %s at boot', (_, render) => {
     const App = define('App', render, {
@@ -490,6 +492,20 @@ describe('a click on "Buy b" buys b or nothing', () => {
       arrive();
     });
     expect([bought, page.querySelector('h2').textContent]).toEqual([[], 'c']);
+  });
+
+  test('an early click counts beside a component that changes by itself, and inside one whose parent does', () => {
+    const cart = new Store(0);
+    const Cart = define('Cart', (self) => p(self.use(cart)));
+    const Buy = define('Buy', () => buy('inside'), { didMount() {} });
+    const Beside = define('Beside', () => div(comp(Cart), buy('beside')), { didMount() {} });
+    const Around = define('Around', (self) => div(self.use(cart), comp(Buy)));
+    resume([comp(Beside), comp(Around)], (served) => {
+      runEarlyScript(served);
+      for (const each of served.querySelectorAll('button')) each.click();
+      cart.set(3);
+    });
+    expect(bought).toEqual(['beside', 'inside']);
   });
 
   test('of many components that show a clock, only the first costs a click', () => {

@@ -42,7 +42,7 @@ export const resumeTexts = {
       ? 'boot() runs in a browser. On a server, call serialize().'
       : 'boot() takes a class and then options. With no class, write boot(undefined, options).',
   'dropped-event': (type: string) =>
-    `A ${type} was dropped, since the page now shows something else in its place and it may have been meant for another item. Render the same on the server and in the browser, and show what only the browser knows from didMount.`,
+    `A ${type} was dropped, since the page now shows something else in its place and it may have been meant for another item. Render the same on the server and in the browser, and put what only the browser knows, such as a local time, in a registered component of its own.`,
   'early-script': () =>
     'The Content Security Policy has blocked the script that keeps clicks and submits until boot, so any that came before now are lost. Pass its nonce to serialize(), add earlyScriptHash from heddle/server to its script-src, or pass { earlyEvents: false }.',
   element: (why: keyof typeof ELEMENT, first = '', second = '') => ELEMENT[why](first, second),

@@ -57,9 +57,9 @@ export const readsChangedStore = (record: Slot): boolean =>
 
 /** One render whose records are to get the server's nodes. */
 export class Adoption {
-  readonly sent: Sent;
+  declare readonly sent: Sent;
   /** Whether the server has marked its elements. */
-  readonly isMarked: boolean;
+  declare readonly isMarked: boolean;
   /** The running hash of what has been built so far, in the nearest sleeper or `awaited`. */
   digest = 0;
   /** How often the render has been seen to differ from the server's. */

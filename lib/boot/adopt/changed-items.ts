@@ -2,7 +2,8 @@
 // else there, the click must reach no handler: "Buy b" may buy b or nothing, but never c. Nothing tells what a
 // handler's closure holds, so this goes by what the visitor saw, which is the page itself.
 //
-// The *item* of an element is its row in a list, or outside all rows the whole tree that has just rendered.
+// The *item* of an element is the nearest row of a list around it, or the nearest component that has the props which
+// the server gave it. What changes inside one says nothing of the handlers outside, nor the other way round.
 
 import { explain } from '../../markup/explain.ts';
 import { unhidden } from '../../markup/unhidden.ts';
@@ -20,6 +21,9 @@ let bound: Bound[] | undefined;
 /** When each element came to stand for another item. */
 const changedAt = /* @__PURE__ */ new WeakMap<object, number>();
 
+/** For the record of each sleeper that has joined its parent, whether that still gives it what the server did. */
+export const isAsServed: WeakMap<Mounted, () => boolean> = /* @__PURE__ */ new WeakMap();
+
 /** Notes that a record has got its node. */
 export const noteBound = (node: Node, record: Mounted, hasHandler: boolean): unknown =>
   bound?.push([node, record, hasHandler]);
@@ -28,7 +32,9 @@ export const noteBound = (node: Node, record: Mounted, hasHandler: boolean): unk
 export const noteChanged = (element: Node): unknown => changedAt.set(element, performance.now());
 
 const itemOf = (record: Mounted): Mounted =>
-  !record.parent || (record.flags & HOST && isRow(record)) ? record : itemOf(record.parent);
+  !record.parent || (record.flags & HOST ? isRow(record) : isAsServed.get(record)?.())
+    ? record
+    : itemOf(record.parent);
 
 /** A number may have the separators of another locale. */
 const plain = (text: string) => text.replace(/[\s,]/g, '.');

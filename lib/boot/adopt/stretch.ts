@@ -38,9 +38,8 @@ export function nodesIn(stretch: Stretch): ChildNode[] {
 export function commentsIn(nodes: readonly Node[]): Comment[] {
   const comments: Comment[] = [];
   for (const root of nodes) {
-    if (root instanceof Comment) comments.push(root);
-    const walker = unhidden(document).createTreeWalker(root, NodeFilter.SHOW_COMMENT);
-    while (walker.nextNode()) comments.push(walker.currentNode as Comment);
+    const iterator = unhidden(document).createNodeIterator(root, NodeFilter.SHOW_COMMENT);
+    for (let node = iterator.nextNode(); node; node = iterator.nextNode()) comments.push(node as Comment);
   }
   return comments;
 }

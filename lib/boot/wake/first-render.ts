@@ -14,6 +14,7 @@ import { noChildren, type Props, ViewNode } from '../../view/vnode.ts';
 import { cameToNothing } from '../adopt/adopt-root.ts';
 import { Adoption, force, type Position } from '../adopt/adoption.ts';
 import { bind } from '../adopt/bind.ts';
+import { isAsServed } from '../adopt/changed-items.ts';
 import { holdNodes } from '../adopt/holder.ts';
 import { adoptLoad } from '../adopt/loads.ts';
 import { nodesIn, stretchOf } from '../adopt/stretch.ts';
@@ -39,6 +40,9 @@ const allNodesOf = (sleeper: Sleeper): ChildNode[] => [
   ...sleeper.elements,
   ...sleeper.children.flatMap(allNodesOf),
 ];
+
+/** This stands outside the render, so that the test which it gives keeps nothing of that alive. */
+const stillHas = (record: ClassRecord, props: Props) => () => isAlike(props, record.vnode.props);
 
 /** Renders a sleeper with some props into its record, and with it those of its children that cannot stay asleep. */
 export function renderFirst(first: Sleeper, firstRecord: ClassRecord, firstProps: Props): void {
@@ -135,6 +139,7 @@ export function renderFirst(first: Sleeper, firstRecord: ClassRecord, firstProps
       adoption.kept.set(record, child.nodes);
     } else repeat(child, record, hasNewProps ? sent : vnode.props);
     record.vnode = vnode;
+    if (sent && !child.contexts && !child.asleep) isAsServed.set(record, stillHas(record, sent));
     if (!hasNewProps) return;
     giveProps(instance, vnode.type, vnode.props);
     force(record);

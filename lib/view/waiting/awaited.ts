@@ -191,8 +191,8 @@ export function awaitedNode(
  * - When a load fails on the server, the browser gets only what the page shows of the error. If `failed`
  *   needs more, the server's HTML stays, and the browser loads again when the visitor uses it.
  * - The browser also loads again wherever it may have taken another branch than the server: if it has other
- *   `deps`, shows something else in or around the result, or has read a store above it that has been set or
- *   is another library's.
+ *   `deps` or ones that the page does not hold, shows something else in or around the result, or has read a
+ *   store above it that has been set or is another library's.
  * - On a server each component renders once. If its state changes during the wait, the HTML shows the old
  *   state, and a resumed page corrects that at boot.
  *
