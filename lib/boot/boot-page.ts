@@ -28,31 +28,33 @@ function choose(roots: unknown[], type: Class<unknown> | undefined): unknown {
   throw new BootError('bad-state', explain('bad-state', 'root', found, nameOf(type)));
 }
 
+const rootsOf = (states: RestoredState[]) => states.flatMap(({ roots }) => roots);
+
 /** Reads every state that can be read. It throws unless that gives what was asked for. */
 function readAll(
   scripts: Element[],
   type: Class<unknown> | undefined,
   options: BootOptions,
   elements?: ElementSupport,
-) {
+): RestoredState[] {
   if (scripts.length === 0)
     throw new BootError('no-state', explain('no-state', unhidden(document).readyState));
   const errors: BootError[] = [];
-  const states = scripts.flatMap((script): RestoredState[] => {
+  const states = scripts.flatMap((script) => {
     try {
-      return [restoreState(script, scripts, options.buildId, elements)];
+      return restoreState(script, scripts, options.buildId, elements);
     } catch (cause) {
       const message = Object(cause).cause ? (cause as Error).message : explain('bad-state', 'damaged');
       errors.push(cause instanceof BootError ? cause : new BootError('bad-state', message, { cause }));
       return [];
     }
   });
-  const roots = states.flatMap((state) => state.roots);
-  if (errors.length && !roots.some((each) => !type || each instanceof type)) throw errors[0];
-  const chosen = choose(roots, type);
+  if (errors.length && !rootsOf(states).some((each) => !type || each instanceof type)) throw errors[0];
+  // This throws if none is of that class.
+  choose(rootsOf(states), type);
   // A state whose classes are not registered yet is left for a later call.
   for (const error of errors) if (Object(error.cause).cause !== 'class') reportError(error);
-  return { states, roots, chosen };
+  return states;
 }
 
 /** What `boot` and `bootComponents` do. */
@@ -69,16 +71,15 @@ export function bootPage(
   if (booted && scripts.length === 0) return choose(booted, type);
 
   // 1. Read the states, which changes nothing.
-  let read: ReturnType<typeof readAll>;
+  let states: RestoredState[];
   try {
-    read = readAll(scripts, type, options, elements);
+    states = readAll(scripts, type, options, elements);
   } catch (error) {
     releaseEarlyForms();
     throw error;
   }
-  const { states, roots, chosen } = read;
   const early = takeEarlyActions();
-  booted = [...roots, ...(booted ?? [])];
+  booted = [...rootsOf(states), ...(booted ?? [])];
 
   // 2. Note the edits and missed events so far, but only in the HTML of the states that this call boots.
   const groups = states.map(({ group }) => group);
@@ -99,5 +100,5 @@ export function bootPage(
   });
   replay([...edits, ...early], hasShifted);
   sendMissed(missed);
-  return chosen;
+  return choose(rootsOf(states), type);
 }

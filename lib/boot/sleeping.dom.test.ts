@@ -168,6 +168,17 @@ describe('below a provider', () => {
     expect(serialize(Object.assign(new Holder({}), { token: 'hunter2' }))).not.toContain('hunter2');
   });
 
+  test('a reader that wakes two components in the middle of its render keeps its nodes where they differ', () => {
+    let isBrowser = false;
+    const Late = define('Late', (self) => [span(self.use(User)), 'late '], { didMount() {} });
+    const Middle = define('Middle', () => [comp(Late), 'middle ']);
+    const Holder = define('Holder', () => div(Theme.provide('dark', comp(Middle)), isBrowser ? 'new' : p()));
+    const { page } = resume(comp(Holder), () => {
+      isBrowser = true;
+    });
+    expect(page.innerHTML).toBe('<div><span>nobody</span>late middle new</div>');
+  });
+
   test('a context that only the browser asks for is found in the middle of the waking render', () => {
     let isBrowser = false;
     const Late = define(

@@ -54,20 +54,22 @@ function parseState(script: Element, buildId: string | undefined): PageState {
 
 /** Makes the sleepers of a state. The loops are indexed, since taking arrays apart is slow in code that runs once. */
 function readSleepers(rows: SleeperRow[], reader: DataReader, group: SleeperGroup, revival: Revival): void {
-  const classes = new Map<string, { prototype: object; runsAtBoot: boolean }>();
+  let lastId: string | null = null;
+  let prototype: object = Component.prototype;
+  let runsAtBoot = false;
   for (let index = 0; index < rows.length; index++) {
     const id = (rows[index] as SleeperRow)[0];
-    let known = classes.get(id);
-    if (!known) {
+    // The rows of a list have one class.
+    if (id !== lastId) {
       const type = componentClass(id);
-      const { prototype } = type;
+      prototype = type.prototype;
       if (!(prototype instanceof Component)) badState('kind', id);
-      known = { prototype, runsAtBoot: isPending(prototype) || !!clientSupport?.has(type) };
-      classes.set(id, known);
+      runsAtBoot = isPending(prototype) || !!clientSupport?.has(type);
+      lastId = id;
     }
-    const instance = Object.create(known.prototype);
+    const instance = Object.create(prototype);
     reader.objects.push(instance);
-    if (known.runsAtBoot) revival.instances.push(instance);
+    if (runsAtBoot) revival.instances.push(instance);
   }
 
   const above: Sleeper[] = [];

@@ -3,7 +3,7 @@ import { ALONE, MARK_ATTRIBUTE, RANGE_PREFIX, RANGED, SINGLE } from '../../resum
 import { numberIn, topOf } from '../adopt/marks.ts';
 import { commentsIn } from '../adopt/stretch.ts';
 import { type Sleeper, sleeperAt } from '../wake/sleeper.ts';
-import { booted } from '../wake/wake-on-events.ts';
+import { bootedGroups } from '../wake/wake-on-events.ts';
 
 /** In a page with no `<body>` tag, the parser leaves the comments that come first outside the body. */
 function moveIntoBody(first: Comment, last: Comment): void {
@@ -14,8 +14,11 @@ function moveIntoBody(first: Comment, last: Comment): void {
   body.prepend(...comments);
 }
 
+/** `Node.DOCUMENT_POSITION_FOLLOWING` */
+const FOLLOWING = 4;
+
 const precedes = (node: Node, script: Element | undefined) =>
-  !!script && !!(unhidden(node).compareDocumentPosition(script) & Node.DOCUMENT_POSITION_FOLLOWING);
+  !!script && !!(unhidden(node).compareDocumentPosition(script) & FOLLOWING);
 
 /** Finds what the server marked for one state, by attribute and never by position, so that added nodes do no harm. */
 export class StateMarks {
@@ -53,7 +56,7 @@ export class StateMarks {
   /** Gives each sleeper its nodes. It gives the outermost ones whose nodes cannot be found. */
   place(sleepers: readonly Sleeper[]): Sleeper[] {
     // The same HTML may have been booted before.
-    const earlier = booted.filter(({ prefix }) => prefix === this.#prefix);
+    const earlier = bootedGroups.filter(({ prefix }) => prefix === this.#prefix);
     const sleeperFor = (node: Node, name: string) =>
       this.owns(node, name) && !(earlier.length && sleeperAt(node, name, earlier))
         ? sleepers[numberIn(name)]

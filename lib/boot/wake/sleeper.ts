@@ -1,6 +1,7 @@
 import { ALONE, type SentContext, type SentLoad } from '../../resume/format.ts';
 import type { ClassRecord, Instance } from '../../view/component/instance.ts';
-import { collectLeaves } from '../../view/render/displaced-text.ts';
+import { ROOT } from '../../view/render/flags.ts';
+import type { Slot } from '../../view/render/mounted.ts';
 import type { RootRecord } from '../../view/render/root.ts';
 import { performNow } from '../../view/render/scheduler.ts';
 import { teardown } from '../../view/render/teardown.ts';
@@ -88,10 +89,18 @@ export class Sleeper {
   get nodes(): ChildNode[] {
     if (this.#isBound) {
       const marker = this.root?.state.marker;
-      return marker ? [marker] : collectLeaves([this.record ?? null]).map(({ dom }) => dom);
+      return marker ? [marker] : Sleeper.#nodesOf(this.record);
     }
     if (this.range) return nodesIn(stretchOf(this.range));
     return this.elements.length ? this.elements.slice(0, 1) : this.children.flatMap((child) => child.nodes);
+  }
+
+  static #nodesOf(record: Slot | undefined): ChildNode[] {
+    if (!record || record.flags & ROOT) return [];
+    // One that has woken its parents in the middle of its first render has yet to give its records their nodes.
+    const inner = sleeperOf(record.state as object);
+    if (inner && !inner.asleep && !inner.#isBound) return inner.nodes;
+    return record.dom ? [record.dom] : record.children.flatMap(Sleeper.#nodesOf);
   }
 
   get ends(): Ends | undefined {

@@ -4,6 +4,7 @@ import { noteResumed } from '../../view/development.ts';
 import { hooks } from '../../view/hooks.ts';
 import { isMisdirected, watchItems } from '../adopt/changed-items.ts';
 import { topOf } from '../adopt/marks.ts';
+import { warnOfMismatches, watchMismatches } from '../adopt/mismatches.ts';
 import { homeOf } from '../adopt/moved-nodes.ts';
 import type { Action } from '../events/edits.ts';
 import { hears, hold, isCancelled, leaveToBrowser, stop } from '../events/hold.ts';
@@ -14,19 +15,19 @@ import { countSleepers, type Sleeper, type SleeperGroup, sleeperAt } from './sle
 import { wake, wakeUsed } from './wake.ts';
 
 /** The groups that still had a component asleep when the last was booted. */
-export let booted: SleeperGroup[] = [];
+export let bootedGroups: SleeperGroup[] = [];
 /** The held events whose code has arrived. */
 const due: Action[] = [];
 
 /** The sleepers of every group that still has one asleep, for hot reload. */
-export const allSleepers = (): Sleeper[] => booted.flatMap(({ sleepers }) => sleepers);
+export const allSleepers = (): Sleeper[] => bootedGroups.flatMap(({ sleepers }) => sleepers);
 
 /**
  * Has a group's sleepers wake when they are used, or have a handler on an event's way. It listens at the very top,
  * before the event has set out, so the handlers that waking adds get this same event from the browser.
  */
 export function wakeOnEvents(group: SleeperGroup): void {
-  booted = [...booted.filter(({ sleepers }) => sleepers.some(({ asleep }) => asleep)), group];
+  bootedGroups = [...bootedGroups.filter(({ sleepers }) => sleepers.some(({ asleep }) => asleep)), group];
   countSleepers(group);
   noteResumed(group.sleepers);
   hooks.useInstance = wakeUsed;
@@ -45,7 +46,9 @@ export function ownerOf(element: Element, groups: readonly SleeperGroup[]): Slee
 function onEvent(event: Event): void {
   // All of the path, since a capturing handler hears what does not bubble. Outermost first.
   const path = event.composedPath().reverse();
-  const sleepers = path.flatMap((target) => (hears(target, event.type) && ownerOf(target, booted)) || []);
+  const sleepers = path.flatMap(
+    (target) => (hears(target, event.type) && ownerOf(target, bootedGroups)) || [],
+  );
   if (sleepers.length === 0) return;
 
   const held: Action[] = [];
@@ -58,6 +61,8 @@ function onEvent(event: Event): void {
     hold(event, held);
     return;
   }
+  // Only an event warns of differences from the server's HTML. With any other cause, the data may have changed.
+  watchMismatches();
   watchItems(() => {
     for (const sleeper of sleepers) {
       // Of the copies that a script has made, the one in use counts as the original.
@@ -65,6 +70,7 @@ function onEvent(event: Event): void {
         sleeper.elements = sleeper.elements.filter((element) => path.includes(element));
       wake(sleeper, `event ${event.type}`);
     }
+    warnOfMismatches();
     // What waking leads to, such as a child's new props, would be rendered before the handlers anyway.
     renderNow();
   });
@@ -72,6 +78,6 @@ function onEvent(event: Event): void {
   stop(event);
   // The others of their classes most likely differ too. Corrected now, they cost the visitor no click.
   const classes = new Set(sleepers.map(({ instance }) => instance.constructor));
-  for (const { instance } of booted.flatMap((group) => group.sleepers))
+  for (const { instance } of bootedGroups.flatMap((group) => group.sleepers))
     if (classes.has(instance.constructor)) wakeUsed(instance, false);
 }

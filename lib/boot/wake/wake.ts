@@ -21,7 +21,6 @@ import { type Child, noChildren, type Props } from '../../view/vnode.ts';
 import { adoptRoot } from '../adopt/adopt-root.ts';
 import { retarget } from '../adopt/bind.ts';
 import { watchItems } from '../adopt/changed-items.ts';
-import { warnOfMismatches, watchMismatches } from '../adopt/mismatches.ts';
 import { notePendingMoves } from '../adopt/moved-nodes.ts';
 import { stretchOf } from '../adopt/stretch.ts';
 import { rootOwners } from './contexts.ts';
@@ -34,16 +33,12 @@ export function wake(sleeper: Sleeper, cause: WakeCause): void {
   if (!sleeper.asleep) return;
   noteWaking(sleeper, cause);
   notePendingMoves();
-  // Warn of differences from the server's HTML only for an event. With any other cause, the data may have changed.
-  const isChecked = cause.startsWith('event');
-  if (isChecked) watchMismatches();
   watchItems(() => {
     if (sleeper.record) wakeInPlace(sleeper, sleeper.record);
     else if (sleeper.standsAlone) wakeInOwnRoot(sleeper);
     // Its props were not sent, so only its parent's render can give them.
     else if (sleeper.parent) wake(sleeper.parent, 'child');
   });
-  if (isChecked) warnOfMismatches();
 }
 
 /** Wakes those at and below a sleeper that need a browser from the start. Children come first, as their `didMount` would. */
