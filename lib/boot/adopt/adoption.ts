@@ -120,7 +120,9 @@ export class Adoption {
     const { parent, index } = record;
     let position = this.#positions.get(parent);
     if (!parent || !position) return false;
-    if (holds(parent, 'element') || holds(parent, 'fragment') || holds(parent, 'provider')) {
+    // These have a list of children. Any other kind shows one, in its own position.
+    const { kind } = parent.vnode.driver;
+    if (kind === 'element' || kind === 'fragment' || kind === 'provider') {
       const { top, slot, trail } = position;
       position = { top, slot: step(slot, index), trail: trailOf(trail, index, parent.children.length) };
     }

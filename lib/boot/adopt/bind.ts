@@ -74,25 +74,25 @@ export function bind(
 
   function bindChildren(host: Mounted, stretch: Stretch, known: number): void {
     const parts = collect(host.children, stretch.parent, []);
-    const shown = parts.filter((part) => part !== null);
     const nodes = nodesIn(stretch);
-    if (
-      nodes.length !== shown.length ||
-      !shown.every((part, index) => fits(part, nodes[index] as Node, known))
-    ) {
+    let index = 0;
+    const isInOrder = parts.every((part) => !part || fits(part, nodes[index++], known));
+    if (!isInOrder || index < nodes.length) {
       bindOutOfOrder(host, parts, stretch, known === EXACT);
       return;
     }
     // The usual case: the stretch has the view's elements and texts in their order, and nothing else.
-    shown.forEach((part, index) => {
-      if (part instanceof Node) return;
-      if (holds(part, 'text')) bindText(part as TextRecord, nodes[index] as Text);
-      else bindWithContent(part as ElementRecord, nodes[index] as Element, known || ALIKE, host === owner);
-    });
+    index = 0;
+    for (const part of parts as Slot[]) {
+      const node: unknown = part && nodes[index++];
+      if (!part || part === node) continue;
+      if (holds(part, 'text')) bindText(part as TextRecord, node as Text);
+      else bindWithContent(part as ElementRecord, node as Element, known || ALIKE, host === owner);
+    }
   }
 
-  function fits(part: Mounted | Node, node: Node, known: number): boolean {
-    if (part instanceof Node) return part === node;
+  function fits(part: Mounted | Node, node: Node | undefined, known: number): boolean {
+    if (!node || part instanceof Node) return part === node;
     if (holds(part, 'text')) return node.nodeType === 3 && node.nodeValue === part.vnode.data;
     if (!(part.flags & HOST) || unhidden(node as Element).localName !== part.type) return false;
     return isMarked

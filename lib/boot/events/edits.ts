@@ -28,7 +28,7 @@ export function showingOf(field: Field): Showing {
 export function isEdited(field: Field): boolean {
   if (field instanceof HTMLSelectElement) return isSelectEdited(field);
   if (field instanceof HTMLTextAreaElement) return field.value !== field.defaultValue.replace(/\r\n?/g, '\n');
-  if (field.type === 'checkbox' || field.type === 'radio') return field.checked !== field.defaultChecked;
+  if (/radio|checkbox/.test(field.type)) return field.checked !== field.defaultChecked;
   if (field.value === field.defaultValue) return false;
   // Some types tidy their value, or make one up, so this asks an untouched field of the same kind.
   const untouched = field.cloneNode() as HTMLInputElement;
@@ -40,7 +40,7 @@ export function isEdited(field: Field): boolean {
 export function editsIn(root: ParentNode, known: readonly Action[] = []): Action[] {
   const recorded = new Set(known.map(([{ type, target }]) => /^(input|change)$/.test(type) && target));
   return (
-    [...unhidden(root).querySelectorAll<Field>('input, textarea, select')]
+    [...unhidden(root).querySelectorAll<Field>('input, select, textarea')]
       // A radio button that lost its check gets no events.
       .filter(
         (field) => !recorded.has(field) && isEdited(field) && !field.matches('[type=radio]:not(:checked)'),

@@ -7,8 +7,8 @@ import { type Action, optionsOf, type Showing } from './edits.ts';
 const DETAILS =
   /^(detail|buttons?|pointerType|(client|page|screen|offset)[XY]|(alt|ctrl|meta|shift)Key|key|code|repeat|isComposing)$/;
 
-const TEXT_FIELD =
-  'textarea, input:not([type]), [type=text], [type=search], [type=email], [type=url], [type=tel], [type=password]';
+/** The types of the fields that take any text. That of a `textarea` is among them. */
+const TEXT_TYPE = /^(text|search|email|url|tel|password)/;
 
 function show(field: Field, [value, checked, selected]: Showing): void {
   if (field instanceof HTMLSelectElement) {
@@ -124,7 +124,7 @@ export function replay(actions: readonly Action[], hasShifted = watchRows(action
           checked,
           selected,
         ]);
-      if (field.matches(TEXT_FIELD)) typed.set(field, value);
+      if (TEXT_TYPE.test(field.type)) typed.set(field, value);
     }
     if (!/^(keypress|beforeinput)$/.test(type) && !(isUndone && type === 'click')) prevented = undefined;
     if (isUndone && showing && field.type === 'checkbox') (field as HTMLInputElement).checked = !showing[1];
