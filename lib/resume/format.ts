@@ -148,8 +148,7 @@ export const DIGEST_PREFIX = 'heddle=';
 export const EARLY_EVENTS = 'heddle.early';
 
 /** The built-in classes that a `view` or an `error` may name. */
-export const VIEW_NAMES =
-  /^(DataView|Uint8ClampedArray|(Ui|I)nt(8|16|32)Array|Float(16|32|64)Array|Big(Ui|I)nt64Array)$/;
+export const VIEW_NAMES = /^(DataView|\w+\d(Clamped)?Array)$/;
 /** See {@link VIEW_NAMES}. */
 export const ERROR_NAMES = /^(Eval|Range|Reference|Syntax|Type|URI)?Error$/;
 
