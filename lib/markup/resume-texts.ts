@@ -71,5 +71,5 @@ export const resumeTexts = {
       ? `SFunc.make() was not compiled. Add Heddle's plugin to the build, or write SFunc.of(this, '${name || 'method'}').`
       : `SFunc.of: ${owner} has no method "${name}". It must be a method of a class, and not a field that holds a function.`,
   waking: (name: string, cause: string) =>
-    `${name} threw as it woke: ${cause}. Does it read a transient field?`,
+    `${name} threw as it woke: ${cause.replace(/\.$/, '')}. Does it read a transient field?`,
 };

@@ -1,5 +1,6 @@
 import { describe, expect, onTestFinished, test, vi } from 'vitest';
-import { renderToString, renderToStringAsync } from '../../server/index.ts';
+import { register } from '../../resume/index.ts';
+import { renderToString, renderToStringAsync, serialize } from '../../server/index.ts';
 import { li, ul } from '../../view/html/index.ts';
 import { Component, comp } from '../../view/index.ts';
 import { Presence } from '../gateway/presence.ts';
@@ -321,6 +322,21 @@ test.each(["a server's bus", "a page's, on a server"])(
     expect([broker.queues().at(-1).consumers, faults]).toEqual([0, []]);
     reading(live(writer.subscribers.comments(7)));
     await until(() => faults[0]?.message.includes('Use a Remote'));
+  },
+);
+
+test.each([live, members])(
+  'a store in a field cannot be served, and the error says where to make it',
+  (make) => {
+    const subscriber = new Remote(deskNamed('desk'), { url: '/bus' }).subscribers.comments(7);
+    class Thread extends Component {
+      list = make(subscriber);
+      render() {
+        return ul(this.use(this.list)?.length);
+      }
+    }
+    register({ [`Thread of ${make.name}`]: Thread });
+    expect(() => serialize(comp(Thread))).toThrow(/\.list: it is a store.*Make it in render/);
   },
 );
 

@@ -1,6 +1,7 @@
 import { isForbiddenKey } from '../../resume/format.ts';
 import { chainOf } from '../../resume/prototypes.ts';
 import { idOf } from '../../resume/registry.ts';
+import { current } from '../../signal/subscribable.ts';
 import { type Description, LEAVE_OUT, refuse, Unserializable } from './description.ts';
 
 /** For each class that has passed its checks, the fields that it leaves out. */
@@ -75,6 +76,11 @@ export function transientProps(instance: { state: unknown }): ReadonlySet<string
 /** Throws for a field whose key is a symbol. `ours` are those under which the library keeps what is not state. */
 export function refuseSymbolKeys(value: object, ours?: readonly symbol[]): void {
   for (const symbol of Object.getOwnPropertySymbols(value)) {
+    if (symbol === current)
+      refuse(
+        'it is a store that follows a source, as those of live() and members() do',
+        'Make it in render, and read it there with this.use.',
+      );
     if (!ours?.includes(symbol) && Object.prototype.propertyIsEnumerable.call(value, symbol))
       refuse(`it has the key ${String(symbol)}`, 'Use a string as the key.');
   }
