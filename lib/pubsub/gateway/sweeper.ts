@@ -30,12 +30,12 @@ export class Sweeper {
     if (this.isStopped) return;
     const firstWait = Math.min(Math.max(this.#limits.linger, 250), usualWait);
     const sweep = async (wait: number) => {
-      const isDue = source.mayFill?.();
+      const mayFill = source.mayFill?.();
       // One at a time. It fails if the queue has another consumer, which then keeps it short.
-      if (isDue) this.#turn = this.#turn.then(() => this.#empty(subscriber)).catch(() => false);
-      const hadMessages = isDue && (await this.#turn);
+      if (mayFill) this.#turn = this.#turn.then(() => this.#empty(subscriber)).catch(() => false);
+      const hadMessages = mayFill && (await this.#turn);
       if (this.#left.get(source.queue) !== room) return;
-      const next = isDue ? Math.min(wait * 2, longestWait) : wait;
+      const next = mayFill ? Math.min(wait * 2, longestWait) : wait;
       if (hadMessages) this.add(subscriber, weight);
       else room.timer = later(next, () => sweep(next));
     };

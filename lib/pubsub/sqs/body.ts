@@ -19,13 +19,7 @@ function asText(bytes: Uint8Array): string | undefined {
 }
 
 /** Writes bytes as base64. */
-export function toBase64(bytes: Uint8Array): string {
-  let binary = '';
-  // In pieces, because a call takes only so many arguments.
-  for (let at = 0; at < bytes.length; at += 8192)
-    binary += String.fromCharCode(...bytes.subarray(at, at + 8192));
-  return btoa(binary);
-}
+export const toBase64 = (bytes: Uint8Array): string => Buffer.from(bytes).toString('base64');
 
 /** Leaves text as it is, for other clients to read, and encodes only what SQS would refuse. */
 export function encodeBody(bytes: Uint8Array): Body {
@@ -42,8 +36,5 @@ export function decodeBody(text: string, encoding: string | undefined): Uint8Arr
   if (encoding !== 'base64' || text.length % 4 !== 0 || !/^[A-Za-z\d+/]*={0,2}$/.test(text)) {
     return new TextEncoder().encode(text);
   }
-  const binary = atob(text);
-  const bytes = new Uint8Array(binary.length);
-  for (let at = 0; at < bytes.length; at++) bytes[at] = binary.charCodeAt(at);
-  return bytes;
+  return new Uint8Array(Buffer.from(text, 'base64'));
 }
