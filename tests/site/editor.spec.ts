@@ -136,7 +136,8 @@ console.log({ total });
     ['', 'querySelector'],
     ["import { document } from 'heddle/query';\n", 'one'],
   ]) {
-    await replaceCode(`${start}document`);
+    // A paste lands later, and `replaceCode` knows that by the last line, so that must differ from what is there.
+    await replaceCode(`${start}/* ${wanted} */ document`);
     await keyboard.type('.');
     await expect(offered.getByText(wanted, { exact: true })).toBeVisible();
     await expect(offered.filter({ hasText: /^[A-Z_]+$/ })).toHaveCount(0);
